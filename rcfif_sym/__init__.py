@@ -1,0 +1,56 @@
+"""Shape-preserving rational cubic spline fractal interpolation, derived, proved and fitted."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from rcfif_sym.errors import InputError, LimitError, ShapeError
+
+if TYPE_CHECKING:
+    from rcfif_sym.shape.c2 import c2_spline
+    from rcfif_sym.shape.certify import certify
+    from rcfif_sym.shape.fairness import fairest
+    from rcfif_sym.shape.fit import fit
+    from rcfif_sym.shape.inverse import recover
+    from rcfif_sym.spline.cubic import RationalCubicFIF
+    from rcfif_sym.spline.loading import load
+    from rcfif_sym.study.convergence import converge
+    from rcfif_sym.symbolic.scheme import Scheme
+
+__all__ = [
+    "InputError",
+    "LimitError",
+    "RationalCubicFIF",
+    "Scheme",
+    "ShapeError",
+    "c2_spline",
+    "certify",
+    "converge",
+    "fairest",
+    "fit",
+    "load",
+    "recover",
+]
+
+# Loaded on first use, so that importing the package costs nothing.
+_HOMES = {
+    "RationalCubicFIF": "spline.cubic",
+    "Scheme": "symbolic.scheme",
+    "c2_spline": "shape.c2",
+    "certify": "shape.certify",
+    "converge": "study.convergence",
+    "fairest": "shape.fairness",
+    "fit": "shape.fit",
+    "load": "spline.loading",
+    "recover": "shape.inverse",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,1 @@
+"""The `rcfif` command: one module per subcommand."""

@@ -1,0 +1,37 @@
+"""Limits on what one request may cost. Each stands well above real use."""
+
+from dataclasses import dataclass
+
+from rcfif_sym.errors import LimitError
+
+
+@dataclass(frozen=True)
+class Limit:
+    """The most of something that the toolkit accepts."""
+
+    name: str
+    most: int
+
+    def check(self, amount: float, place: str) -> None:
+        """Refuse an `amount` above the limit; `place` says what asked for it."""
+        if amount > self.most:
+            raise self.exceeded(place)
+
+    def exceeded(self, place: str) -> LimitError:
+        """The error that says so."""
+        return LimitError(f"{place} exceeds the limit on {self.name}, which is {self.most:,}")
+
+
+DIGITS = Limit("digits of precision", 10_000)
+NUMBER_DIGITS = Limit("the size of a number, in digits", 20_000)
+DEPTH = Limit("depth", 64)
+POINTS = Limit("exact points", 2_000_000)
+SAMPLES = Limit("samples", 10_000_000)
+TERMS = Limit("terms of the series", 300_000)
+FILE_BYTES = Limit("file size, in bytes", 500_000_000)
+EXPRESSION_LENGTH = Limit("expression size, in characters", 2_000)
+EXPRESSION_DEPTH = Limit("expression size, in levels of nesting", 50)
+EXPONENT = Limit("the size of an exponent", 1_000)
+DENOMINATOR_DEGREE = Limit("the degree of a denominator", 4)
+STUDY_INTERVALS = Limit("intervals in a convergence study", 16_384)
+EXAMPLES = Limit("examples per property", 1_000_000)

@@ -1,0 +1,1 @@
+"""Slopes, shape conditions, fitting, certification and optimisation."""

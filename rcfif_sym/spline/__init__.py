@@ -1,0 +1,1 @@
+"""The interpolant: its data, its pieces, its evaluation and its files."""
