@@ -1,0 +1,1 @@
+"""Schemes and their derivations, from the interpolation conditions alone."""
