@@ -1,0 +1,175 @@
+"""Evaluation of a fractal function and of its derivatives, in every arithmetic."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from fractions import Fraction
+from math import ceil
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+
+from rcfif_sym import limits
+from rcfif_sym.errors import InputError, LimitError
+from rcfif_sym.numbers import (
+    BITS_PER_DIGIT,
+    Array,
+    Exact,
+    exact,
+    fraction,
+    quoted,
+    show,
+    to_mpf,
+    whole_number,
+)
+from rcfif_sym.spline import floating
+from rcfif_sym.spline.column import Column
+from rcfif_sym.spline.orbit import exact_value, knot_images
+from rcfif_sym.spline.queries import Axis, Extrapolate, outside_message
+from rcfif_sym.spline.series import Series
+from rcfif_sym.spline.system import System
+from rcfif_sym.spline.table import Table, build_table
+
+Side: TypeAlias = Literal["left", "right"]
+
+_SPARE_BITS = 16
+#: How often `mp` tries again for a value that is small beside the function's scale.
+_REFINEMENTS = 3
+
+
+class Curve(ABC):
+    """A fractal function with exact knots. `nu` picks a derivative.
+
+    The highest derivative jumps at the knots and their images; `side` says which limit is meant
+    there. At the two ends it is the only one that exists.
+    """
+
+    knots: Column
+    #: How many derivatives are continuous.
+    smoothness: int
+    _cache: dict[tuple[object, ...], Any]
+
+    @abstractmethod
+    def system(self, nu: int = 0) -> System:
+        """The exact functional equation of the ν-th derivative, whether or not it has a solution."""
+
+    @abstractmethod
+    def _float_system(self, nu: int) -> System | None:
+        """The same in floats, if that is worth the digits that it costs."""
+
+    @abstractmethod
+    def _check_derivative(self, nu: int) -> None:
+        """The work of `require_derivative`."""
+
+    @abstractmethod
+    def at_end(self, end: int, nu: int) -> float:
+        """The ν-th derivative at the first (0) or last (−1) knot."""
+
+    def __call__(
+        self, xs: Any, nu: int = 0, extrapolate: Extrapolate = "raise", side: Side = "right"
+    ) -> Array:
+        """Values in float64, in an array of the shape of `xs`. A NaN gives NaN.
+
+        Beyond the knots, "raise" is an error, "nan" gives NaN, "clamp" keeps the end value and
+        "linear" follows the end tangent.
+        """
+        mirrored = self._is_mirrored(nu, side)
+        table = self.table(nu, mirrored)
+
+        def end_jet(end: int, degree: int) -> list[float]:
+            return [self.at_end(end, k) for k in range(nu, degree + 1)] or [0.0]
+
+        def inside(x: Array) -> Array:
+            return floating.evaluate(table, -x if mirrored else x)
+
+        return self.axis.answer(xs, extrapolate, inside, end_jet)
+
+    def mp(self, x: object, nu: int = 0, dps: int = 50, side: Side = "right") -> Any:
+        """The value as an mpmath number, right to `dps` digits of the function's scale.
+
+        Unless the value is below 10^(−7·dps) of that scale, its own digits are right too.
+        """
+        series, point, bits = self._request(x, nu, dps, side)
+        value, radius = series.enclose(point, bits + _SPARE_BITS)
+        for attempt in range(1, _REFINEMENTS + 1):
+            if radius * 2**bits <= abs(value):
+                break
+            try:
+                value, radius = series.enclose(point, (bits + _SPARE_BITS) << attempt)
+            except LimitError:
+                break
+        return to_mpf(value if abs(value) > radius else 0, dps)
+
+    def enclose(
+        self, x: object, nu: int = 0, dps: int = 50, side: Side = "right"
+    ) -> tuple[Fraction, Fraction]:
+        """Bounds that provably hold the value, less than 10^−dps of the function's scale apart."""
+        series, point, bits = self._request(x, nu, dps, side)
+        value, radius = series.enclose(point, bits)
+        return fraction(value - radius), fraction(value + radius)
+
+    def exact(self, x: object, nu: int = 0, side: Side = "right") -> Fraction | None:
+        """The value itself if the orbit of x soon meets a knot, a zero scaling or a cycle."""
+        series, point, _ = self._request(x, nu, 1, side)
+        value = exact_value(series.system, point)
+        return None if value is None else fraction(value)
+
+    def points(self, depth: int, nu: int = 0) -> list[tuple[Fraction, Fraction]]:
+        """Exact (x, value) pairs at the images of the knots under `depth` maps, in order."""
+        self.require_derivative(nu)
+        x, values = knot_images(self.system(nu), whole_number(depth, "depth"))
+        return list(zip(map(fraction, x), map(fraction, values), strict=True))
+
+    @property
+    def axis(self) -> Axis:
+        """The knots as float64 sees them."""
+        axis: Axis = self._remember(("axis",), lambda: Axis(self.knots))
+        return axis
+
+    def table(self, nu: int = 0, mirrored: bool = False) -> Table:
+        """The float64 table of the ν-th derivative."""
+
+        def build(system: System | None) -> Table:
+            system = system or self.system(nu)
+            if mirrored:
+                return build_table(system.mirrored, -self.axis.origin)
+            return build_table(system, self.axis.origin)
+
+        def make() -> Table:
+            with np.errstate(all="ignore"):
+                try:
+                    return build(self._float_system(nu))
+                except InputError:  # floats may overflow on the way to a result that fits
+                    return build(None)
+
+        table: Table = self._remember(("table", nu, mirrored), make)
+        return table
+
+    def require_derivative(self, nu: int) -> None:
+        """Raise an `InputError` unless the ν-th derivative exists, at least from each side."""
+        self._remember(("exists", whole_number(nu, "nu")), lambda: self._check_derivative(nu))
+
+    def _is_mirrored(self, nu: int, side: Side) -> bool:
+        if side not in ("left", "right"):
+            raise InputError(f'side must be "left" or "right", not {quoted(side)}')
+        self.require_derivative(nu)
+        return side == "left" and nu > self.smoothness
+
+    def _request(self, x: object, nu: int, dps: int, side: Side) -> tuple[Series, Exact, int]:
+        mirrored = self._is_mirrored(nu, side)
+        limits.DIGITS.check(whole_number(dps, "dps", 1), f"dps = {dps}")
+        point = exact(x, "x")
+        if not self.knots[0] <= point <= self.knots[-1]:
+            raise InputError(outside_message(self.knots, show(point, 17)))
+        series = self._remember(
+            ("series", nu, mirrored),
+            lambda: Series(self.system(nu).mirrored if mirrored else self.system(nu)),
+        )
+        return series, -point if mirrored else point, ceil(dps * BITS_PER_DIGIT) + 2
+
+    def _remember(self, key: tuple[object, ...], make: Callable[[], Any]) -> Any:
+        if key not in self._cache:
+            self._cache[key] = make()
+        return self._cache[key]
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**self.__dict__, "_cache": {}}

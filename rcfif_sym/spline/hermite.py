@@ -1,0 +1,279 @@
+"""A fractal spline through Hermite data, whatever its denominator."""
+
+from abc import abstractmethod
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any, Self, TypeAlias
+
+import numpy as np
+
+from rcfif_sym.errors import InputError
+from rcfif_sym.files import PathLike
+from rcfif_sym.numbers import Array, fraction, show
+from rcfif_sym.spline import slopes
+from rcfif_sym.spline.calculus import Antiderivative, Derivative
+from rcfif_sym.spline.column import Column, read_parameter, read_per_knot
+from rcfif_sym.spline.curve import Curve
+from rcfif_sym.spline.mesh import (
+    SMALL,
+    Mesh,
+    floats_resolve,
+    interval_name,
+    read_joints,
+    read_points,
+)
+from rcfif_sym.spline.modelfile import write_model
+from rcfif_sym.spline.queries import Extrapolate
+from rcfif_sym.spline.system import System, hermite_system
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+#: The shapes that a fit kept: on the whole range, or range by range.
+KeptShape: TypeAlias = tuple[str, ...] | dict[tuple[Fraction, Fraction], tuple[str, ...]]
+
+_JET_NAMES = ("y", "d", "dd")
+_TRUSTED_WIDTH_BITS = 20
+
+
+class HermiteFIF(Curve):
+    """What `RationalCubicFIF` and `RationalFIF` share. Its numbers never change."""
+
+    def __init__(
+        self, x: Any, y: Any, derivatives: Sequence[Any], alpha: Any, breaks: Iterable[int]
+    ) -> None:
+        self._cache = {}
+        self.knots, values = read_points(x, y)
+        self.smoothness = len(derivatives)
+        #: The values and continuous derivatives at the knots.
+        self.jets = [values]
+        for name, given in zip(_JET_NAMES[1:], derivatives, strict=False):
+            self.jets.append(self._read_derivative(name, given))
+        self.joints = read_joints(breaks, len(self.knots))
+        self.scalings = read_parameter(alpha, "alpha", len(self.knots) - 1)
+        self._require_contraction()
+        #: What `fit` kept. A label only: `certify` decides.
+        self.shape: KeptShape | None = None
+        #: Free text that is saved with the model; `plot` names its axes after "x" and "y".
+        self.labels: dict[str, str] = {}
+
+    def _read_derivative(self, name: str, given: Any) -> Column:
+        if given is not None:
+            return read_per_knot(given, name, len(self.knots))
+        h = np.diff(self.knots.exact)
+        return Column(rationals=slopes.arithmetic(h, np.diff(self.jets[-1].exact) / h))
+
+    @abstractmethod
+    def _denominator(self, exactly: bool) -> list[Array]:
+        """The coefficients of each interval's Q."""
+
+    @abstractmethod
+    def _rebuilt(self, first: int, last: int, alpha: Any, breaks: Iterable[int]) -> Self:
+        """A spline of the same kind on knots `first` to `last`."""
+
+    @abstractmethod
+    def _parameters(self) -> dict[str, Array]:
+        """What fixes Q, by its key in a model file; the last axis runs over the intervals."""
+
+    @property
+    def x(self) -> tuple[Fraction, ...]:
+        """The knots."""
+        return self.knots.fractions
+
+    @property
+    def y(self) -> tuple[Fraction, ...]:
+        """The values at the knots."""
+        return self.jets[0].fractions
+
+    @property
+    def d(self) -> tuple[Fraction, ...] | None:
+        """The slopes at the knots; None for a scheme that is only continuous."""
+        return self.jets[1].fractions if self.smoothness else None
+
+    @property
+    def alpha(self) -> tuple[Fraction, ...]:
+        """The scaling of each interval."""
+        return self.scalings.fractions
+
+    @property
+    def a(self) -> tuple[Fraction, ...]:
+        """The share of each interval in its piece."""
+        shares: tuple[Fraction, ...]
+        shares = self._remember(("a",), lambda: tuple(map(fraction, self.mesh().a)))
+        return shares
+
+    @property
+    def breaks(self) -> tuple[int, ...]:
+        """The indices of the knots at which independent pieces are pasted."""
+        return tuple(self.joints[1:-1].tolist())
+
+    @property
+    def pieces(self) -> tuple[Self, ...]:
+        """The pasted pieces, each a spline of its own."""
+        alpha = self.scalings.exact
+        return tuple(self._rebuilt(i, j, alpha[i:j], ()) for i, j in pairwise(self.joints))
+
+    def with_scalings(self, alpha: Any) -> Self:
+        """The spline with the same data and denominators, and other scalings."""
+        return self._rebuilt(0, len(self.knots) - 1, alpha, self.breaks)
+
+    def classical(self) -> Self:
+        """The classical spline s: the same data and denominators, with α = 0."""
+        return self.with_scalings(0)
+
+    def mesh(self, exactly: bool = True) -> Mesh:
+        """The knots and pieces, in rationals or in floats."""
+        mesh: Mesh
+        mesh = self._remember(
+            ("mesh", exactly), lambda: Mesh(self.knots.values(exactly), self.joints)
+        )
+        return mesh
+
+    def system(self, nu: int = 0) -> System:
+        if nu:
+            return self.system(nu - 1).derivative
+        system: System = self._remember(("system",), lambda: self._hermite_system(True))
+        return system
+
+    def _hermite_system(self, exactly: bool) -> System:
+        jets = [jet.values(exactly) for jet in self.jets]
+        alpha, Q = self.scalings.values(exactly), self._denominator(exactly)
+        return hermite_system(self.mesh(exactly), jets, alpha, Q, from_zero=not exactly)
+
+    def _float_system(self, nu: int) -> System | None:
+        if not self._floats_will_do() or self.axis.origin:
+            return None
+        system = self._hermite_system(False)
+        for _ in range(nu):
+            system = system.derivative
+        return system
+
+    def _floats_will_do(self) -> bool:
+        return len(self.knots) > SMALL and floats_resolve(self.knots.floats, _TRUSTED_WIDTH_BITS)
+
+    def at_end(self, end: int, nu: int) -> float:
+        if nu <= self.smoothness:
+            return float(self.jets[nu].floats[end])
+        return float(self(self.knots[end], nu))
+
+    def _too_large(self, nu: int) -> str | None:
+        """Names the first scaling that is not below a^ν in size."""
+        if self._floats_will_do():
+            if (abs(self.scalings.floats) < 0.999 * self.mesh(False).a ** nu).all():
+                return None
+        elif not self.scalings.compare(0).any():
+            return None
+        alpha, bound = self.scalings.exact, self.mesh().a ** nu
+        for i in np.flatnonzero(abs(alpha) >= bound)[:1]:
+            power = ("", f"a_{i + 1} = ", f"a_{i + 1}² = ", f"a_{i + 1}³ = ")[nu]
+            return (
+                f"on {interval_name(self.knots, i)}, alpha = {show(alpha[i], 10)}, but its size"
+                f" must be below {power}{_both_ways(bound[i])}"
+            )
+        return None
+
+    def _require_contraction(self) -> None:
+        for i in self.joints[:-1][np.diff(self.joints) == 1]:
+            if self.scalings.floats[i] or self.scalings[i]:
+                raise InputError(
+                    f"on {interval_name(self.knots, i)}, alpha = {show(self.scalings[i])}, but a"
+                    " piece with two knots does not contract: alpha must be 0, or insert a knot"
+                )
+        if fault := self._too_large(self.smoothness):
+            raise InputError(fault)
+
+    def _check_derivative(self, nu: int) -> None:
+        if nu > self.smoothness + 1:
+            raise InputError(f"nu must be between 0 and {self.smoothness + 1}, not {nu}")
+        if nu > self.smoothness and (fault := self._too_large(nu)):
+            raise InputError(f"derivative {nu} is not defined by a convergent series: {fault}")
+
+    def derivative(self, nu: int = 1) -> Derivative:
+        """The ν-th derivative, as a function that evaluates like the spline."""
+        self.require_derivative(nu)
+        return Derivative(self, nu)
+
+    def antiderivative(self) -> Antiderivative:
+        """x → the integral of S from the first knot to x, in float64."""
+        made: Antiderivative = self._remember(("antiderivative",), lambda: Antiderivative(self))
+        return made
+
+    def integrate(self, a: Any, b: Any, extrapolate: Extrapolate = "raise") -> float:
+        """The integral of S from a to b, in float64."""
+        return self.antiderivative().between(a, b, extrapolate)
+
+    def solve(self, y: Any) -> Array:
+        """The x at which a monotone spline takes each value y; on a flat run, its left end."""
+        from rcfif_sym.spline.inversion import solve
+
+        return solve(self, y)
+
+    def energy(self) -> float:
+        """The integral of S″², or infinity where it diverges."""
+        from rcfif_sym.spline.energy import energy
+
+        return energy(self)
+
+    def box_dimension(self, nu: int = 1) -> float:
+        """The box dimension of the graph of the ν-th derivative."""
+        from rcfif_sym.spline.dimension import box_dimension
+
+        return box_dimension(self, nu)
+
+    def plot(self, path: PathLike | None = None) -> "Figure":
+        """A Matplotlib figure of S and S′, also written to `path` if there is one."""
+        from rcfif_sym.spline.plotting import plot
+
+        return plot(self, path)
+
+    def save(self, path: PathLike) -> None:
+        """Write a model file that `load` reads back exactly."""
+        at_knots = dict(zip(("x", *_JET_NAMES), (self.knots, *self.jets), strict=False))
+        write_model(
+            path,
+            self.joints,
+            {name: column.exact for name, column in at_knots.items()},
+            {"alpha": self.scalings.exact, **self._parameters()},
+            self._notes(),
+        )
+
+    def _notes(self) -> dict[str, Any]:
+        return {"shape": self.shape, "labels": self.labels}
+
+    def _numbers(self) -> list[Array]:
+        columns = (self.knots, self.scalings, *self.jets)
+        return [self.joints, *(column.exact for column in columns), *self._parameters().values()]
+
+    def __eq__(self, other: object) -> bool:
+        if type(other) is not type(self) or not isinstance(other, HermiteFIF):
+            return NotImplemented
+        ours, theirs = self._numbers(), other._numbers()
+        return len(ours) == len(theirs) and all(map(np.array_equal, ours, theirs))
+
+    def __hash__(self) -> int:
+        return hash((len(self.knots), self.knots[0], self.knots[-1], self.jets[0][-1]))
+
+    def __repr__(self) -> str:
+        facts = [f"{len(self.knots)} knots on [{show(self.knots[0])}, {show(self.knots[-1])}]"]
+        if len(self.joints) > 2:
+            facts.append(f"{len(self.joints) - 1} pieces")
+        facts += [span("alpha", self.scalings), self._describe_denominator()]
+        if isinstance(self.shape, tuple):
+            facts.append(" and ".join(self.shape))
+        return f"<{type(self).__name__}: {', '.join(filter(None, facts))}>"
+
+    @abstractmethod
+    def _describe_denominator(self) -> str:
+        """A few words for `repr`."""
+
+
+def span(name: str, column: Column) -> str:
+    """The range of a parameter, for `repr`."""
+    low, high = f"{column.floats.min():.4g}", f"{column.floats.max():.4g}"
+    return f"{name} = {low}" if low == high else f"{name} in [{low}, {high}]"
+
+
+def _both_ways(bound: Any) -> str:
+    text = show(bound, 10)
+    return f"{text} ≈ {float(bound):.6g}" if "/" in text else text

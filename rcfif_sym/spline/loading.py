@@ -1,0 +1,153 @@
+"""Reading model files, and pasting splines together."""
+
+import json
+import os
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+
+from rcfif_sym.errors import InputError
+from rcfif_sym.files import PathLike, read_bytes
+from rcfif_sym.numbers import Array, exact, fraction, quoted, show
+from rcfif_sym.progress import track
+from rcfif_sym.spline.column import read_column
+from rcfif_sym.spline.cubic import RationalCubicFIF
+from rcfif_sym.spline.general import RationalFIF
+from rcfif_sym.spline.hermite import HermiteFIF, KeptShape
+from rcfif_sym.spline.modelfile import FORMAT
+
+_AT_KNOTS = ("x", "y", "d", "dd")
+
+
+def load(path: PathLike) -> HermiteFIF:
+    """The spline in a model file."""
+    content = read_bytes(path)
+    try:
+        return _read_model(_parse_json(content))
+    except InputError as error:
+        raise type(error)(f"{os.fspath(path)}: {error}") from error
+
+
+def paste(pieces: Iterable[RationalCubicFIF]) -> RationalCubicFIF:
+    """One C¹ spline from splines that meet with equal values and slopes."""
+    parts = [part for spline in pieces for part in spline.pieces]
+    if not parts:
+        raise InputError("there is nothing to paste")
+    names = ("x", "y", "d", "alpha", "r")
+    columns, breaks = _join(
+        [{name: read_column(getattr(part, name), name).exact for name in names} for part in parts]
+    )
+    return RationalCubicFIF(**columns, breaks=breaks)
+
+
+def _parse_json(content: bytes) -> Any:
+    try:
+        # Numbers that someone typed without quotes stay exact too.
+        return json.loads(content, parse_float=Decimal, object_pairs_hook=_without_repeats)
+    except (ValueError, ArithmeticError, RecursionError) as error:
+        raise InputError(f"not a model file, or a damaged one: {error}") from error
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    if len(merged := dict(pairs)) < len(pairs):
+        raise InputError("a key appears twice in one object")
+    return merged
+
+
+def _read_model(model: Any) -> HermiteFIF:
+    version = model.get("format") if isinstance(model, dict) else None
+    if type(version) is not int or version < 1:
+        raise InputError('not a model file: it needs a whole number under the key "format"')
+    if version > FORMAT:
+        raise InputError(
+            f"the file has format {version}, which is newer than this release reads"
+            f" (up to format {FORMAT}); upgrade rcfif_sym"
+        )
+    pieces = model.get("pieces")
+    if not isinstance(pieces, list) or not pieces:
+        raise InputError('"pieces" must be a list of at least one piece')
+    numbered = enumerate(track(pieces, "Reading the model"), 1)
+    columns, breaks = _join([_read_piece(piece, number) for number, piece in numbered])
+    spline: HermiteFIF
+    if "r" in columns:
+        spline = RationalCubicFIF(**columns, breaks=breaks)
+    else:
+        smoothness = ("d" in columns) + ("dd" in columns)
+        scheme = json.loads(json.dumps(_read_dict(model, "scheme"), default=float))
+        spline = RationalFIF(**columns, smoothness=smoothness, breaks=breaks, scheme=scheme)
+    spline.shape = _read_shape(model.get("shape"))
+    spline.labels = _read_dict(model, "labels")
+    if not all(isinstance(text, str) for text in spline.labels.values()):
+        raise InputError('"labels" must map text to text')
+    return spline
+
+
+def _read_piece(piece: Any, number: int) -> dict[str, Array]:
+    if not isinstance(piece, dict):
+        raise InputError(f"piece {number} must be an object")
+
+    def numbers(values: Any, name: str, count: int | None) -> Array:
+        if not isinstance(values, list) or any(isinstance(value, bool) for value in values):
+            raise InputError(f'piece {number} needs a list of numbers under the key "{name}"')
+        if len(values) < 2 if count is None else len(values) != count:
+            raise InputError(
+                f'piece {number} has {len(values)} values of "{name}", but needs'
+                f" {count or 'at least 2'}"
+            )
+        return read_column(values, f"piece {number}, {name}").exact
+
+    x = numbers(piece.get("x"), "x", None)
+    cubic = "denominator" not in piece
+    smoothness = 1 if cubic else 2 if "dd" in piece else int("d" in piece)
+    read = {name: numbers(piece.get(name), name, len(x)) for name in _AT_KNOTS[1 : smoothness + 2]}
+    read |= {"x": x, "alpha": numbers(piece.get("alpha"), "alpha", len(x) - 1)}
+    if cubic:
+        return read | {"r": numbers(piece.get("r"), "r", len(x) - 1)}
+    terms = piece["denominator"]
+    if not isinstance(terms, list) or not terms:
+        raise InputError(f'piece {number} needs a list of lists under the key "denominator"')
+    return read | {"denominator": np.array([numbers(t, "denominator", len(x) - 1) for t in terms])}
+
+
+def _join(pieces: list[dict[str, Array]]) -> tuple[dict[str, Any], list[int]]:
+    """The columns of all pieces end to end, and the indices of the knots where they meet."""
+    kinds = [{name: values.shape[:-1] for name, values in piece.items()} for piece in pieces]
+    for number in range(1, len(pieces)):
+        if kinds[number] != kinds[0]:
+            raise InputError(f"piece {number + 1} belongs to another scheme than piece 1")
+        for name in filter(kinds[0].__contains__, _AT_KNOTS):
+            end, start = pieces[number - 1][name][-1], pieces[number][name][0]
+            if end != start:
+                raise InputError(
+                    f"pieces {number} and {number + 1} do not join: {name} ends at"
+                    f" {show(end, 17)} and starts again at {show(start, 17)}"
+                )
+    columns = {
+        name: np.concatenate(
+            [values, *(piece[name][..., int(name in _AT_KNOTS) :] for piece in pieces[1:])], -1
+        )
+        for name, values in pieces[0].items()
+    }
+    return columns, np.cumsum([len(piece["x"]) - 1 for piece in pieces[:-1]]).tolist()
+
+
+def _read_dict(model: dict[str, Any], key: str) -> dict[str, Any]:
+    if not isinstance(value := model.get(key, {}), dict):
+        raise InputError(f'"{key}" must be an object, not {quoted(value)}')
+    return value
+
+
+def _read_shape(shape: Any) -> KeptShape | None:
+    def names(listed: Any) -> tuple[str, ...]:
+        if not isinstance(listed, list) or not all(isinstance(name, str) for name in listed):
+            raise InputError(f'"shape" must list names or ranges, not {quoted(listed)}')
+        return tuple(listed)
+
+    def end(entry: dict[str, Any], key: str) -> Any:
+        return fraction(exact(entry.get(key), f'"{key}" in "shape"'))
+
+    if isinstance(shape, list) and shape and all(isinstance(entry, dict) for entry in shape):
+        return {(end(part, "from"), end(part, "to")): names(part.get("shape")) for part in shape}
+    return None if shape is None else names(shape)

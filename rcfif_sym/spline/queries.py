@@ -1,0 +1,113 @@
+"""Users' float64 queries: their types and shapes, NaN, and points outside the knots."""
+
+from collections.abc import Callable
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+
+from rcfif_sym.errors import InputError
+from rcfif_sym.numbers import Array, Exact, exact, quoted, show, to_float
+from rcfif_sym.spline.column import Column, as_floats
+from rcfif_sym.spline.mesh import floats_resolve
+
+Extrapolate: TypeAlias = Literal["raise", "nan", "clamp", "linear"]
+MODES = ("raise", "nan", "clamp", "linear")
+
+_WIDTH_BITS_WANTED = 30
+
+
+class Axis:
+    """The knots as floats, counted from an origin where they are too far out to tell apart."""
+
+    def __init__(self, knots: Column) -> None:
+        self.knots = knots
+        far_out = abs(knots[0]) > knots[-1] - knots[0]
+        shifted = far_out and not floats_resolve(knots.floats, _WIDTH_BITS_WANTED)
+        self.origin: Exact = knots[0] if shifted else 0
+        self.x = as_floats(knots.exact - self.origin) if shifted else knots.floats
+
+    def read(self, queries: Any, name: str = "x") -> Array:
+        """Queries as floats counted from the origin."""
+        array = number_array(queries, name)
+        if array.dtype.kind == "f" and not self.origin:
+            return array
+        if array.dtype.kind == "f":
+            return self._shift(array)
+        if array.dtype.kind in "iu" and not self.origin:
+            return array.astype(float)
+        points = [self._one(query, name) for query in array.ravel().tolist()]
+        return np.array(points, float).reshape(array.shape)
+
+    def _one(self, query: object, name: str) -> float:
+        if isinstance(query, float):
+            return float(self._shift(np.array(query))) if self.origin else query
+        return to_float(exact(query, name) - self.origin)
+
+    def _shift(self, queries: Array) -> Array:
+        rounded = self.knots.floats
+        remainder = to_float(type(self.origin)(rounded[0]) - self.origin)
+        # A float that is a knot's own float means that knot.
+        i = np.searchsorted(rounded, queries).clip(max=len(rounded) - 1)
+        return np.where(rounded[i] == queries, self.x[i], queries - rounded[0] + remainder)
+
+    def answer(
+        self,
+        queries: Any,
+        extrapolate: Extrapolate,
+        inside: Callable[[Array], Array],
+        end_jet: Callable[[int, int], list[float]],
+    ) -> Array:
+        """Evaluate `inside` at the queries, and extend it beyond the knots.
+
+        `end_jet(end, degree)` gives the Taylor coefficients at the first (0) or last (−1) knot
+        when the spline goes on as a polynomial of that degree.
+        """
+        if not isinstance(extrapolate, str) or extrapolate not in MODES:
+            raise InputError(f"extrapolate must be one of {MODES}, not {quoted(extrapolate)}")
+        points = self.read(queries)
+        x = points.ravel()
+        low, high = self.x[0], self.x[-1]
+        if x.size == 0 or (x.min() >= low and x.max() <= high):
+            return inside(x).reshape(points.shape)
+        within = (x >= low) & (x <= high)
+        values = np.full(x.shape, np.nan)
+        for end, beyond in ((0, x < low), (-1, x > high)):
+            if extrapolate == "nan" or not beyond.any():
+                continue
+            if extrapolate == "raise":
+                raise self._outside(x[beyond][0])
+            distance = x[beyond] - self.x[end]
+            constant, *others = end_jet(end, int(extrapolate == "linear"))
+            with np.errstate(all="ignore"):
+                terms = (term * distance**k for k, term in enumerate(others, 1) if term)
+                values[beyond] = constant + sum(terms)
+        values[within] = inside(x[within])
+        return values.reshape(points.shape)
+
+    def _outside(self, x: float) -> InputError:
+        place = show(exact(x) + self.origin, 17) if np.isfinite(x) else x
+        return InputError(
+            f"{outside_message(self.knots, str(place))};"
+            ' choose extrapolate="nan", "clamp" or "linear" to go beyond them'
+        )
+
+
+def outside_message(knots: Column, x: str) -> str:
+    """What is wrong with an x beyond the knots."""
+    return f"x = {x} is outside the knots, from {show(knots[0], 17)} to {show(knots[-1], 17)}"
+
+
+def number_array(queries: Any, name: str) -> Array:
+    """Queries as an array of float64, of integers, or of objects that may be exact numbers."""
+    try:
+        array = np.asarray(queries)
+    except ValueError as error:
+        raise InputError(f"{name} is not an array of numbers: {error}") from error
+    if array.dtype.kind in "cmM" and array.size:
+        exact(array.flat[0], name)  # raises, and says what to do with dates
+    if np.ma.is_masked(queries):
+        return np.where(queries.mask, np.nan, array.astype(float))
+    if array.dtype.kind == "f" and array.dtype != float:
+        # A float32 too means the decimal that it prints as, as it does among the knots.
+        return array.astype(str).astype(float)
+    return array.astype(float) if array.dtype.kind == "b" else array

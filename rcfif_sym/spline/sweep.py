@@ -1,0 +1,111 @@
+"""Float64 evaluation in NumPy: blocks of points go down the series one level at a time."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from rcfif_sym.numbers import Array
+from rcfif_sym.spline.table import (
+    BASE,
+    CEILING,
+    FLOOR,
+    SCALING,
+    START,
+    STRETCH,
+    Buckets,
+    Table,
+    most_levels,
+    rise,
+    too_slow,
+)
+
+#: Tuned by experiment: a block's temporaries stay in cache, and outweigh the cost of the calls.
+BLOCK = 8_192
+
+
+def evaluate(table: Table, x: Array, out: Array) -> None:
+    """Write f(x) to `out`, for x within the knots."""
+    for start in range(0, len(x), BLOCK):
+        out[start : start + BLOCK] = _evaluate_block(table, x[start : start + BLOCK])
+
+
+def _evaluate_block(table: Table, x: Array) -> Array:
+    i, outer, theta = locate(table, x)
+    row = table.inner.take(i, 0).T
+    total = rise(row, theta, *table.sizes)
+    for alive, weight, _, deeper, angle in descend(table, i, theta, row[SCALING]):
+        term = rise(deeper, angle, *table.sizes)
+        term += deeper[BASE]
+        term *= weight
+        total[alive] += term
+    total += outer[BASE]
+    np.maximum(total, outer[FLOOR], out=total)
+    return np.minimum(total, outer[CEILING], out=total)  # type: ignore[no-any-return]
+
+
+def locate(table: Table, x: Array) -> tuple[Array, Array, Array]:
+    """For each x its interval, that interval's columns of `Table.outer`, and θ within it."""
+    bucket = ((x - table.outer[0, START]) * table.buckets_per_unit).astype(np.intp)
+    i = _find(table.by_x, bucket, x, len(table.outer) - 1)
+    outer = table.outer.take(i, 0).T
+    return i, outer, _position(outer, x)
+
+
+def descend(
+    table: Table, i: Array, theta: Array, weight: Array, by_width: bool = False
+) -> Iterator[tuple[Array | slice, Array, Array, Array, Array]]:
+    """Follow orbits from θ in interval i until their weights are negligible.
+
+    Each level gives the points still alive, their weights, their intervals, those intervals'
+    columns of `Table.inner`, and their θ. `by_width` makes the weights those of an integral.
+    """
+    buckets = table.by_theta
+    pasted = table.first[-1] > 0
+    first, last = (table.first[i], table.last[i]) if pasted else (0, table.last[0])
+    alive: Array | slice = slice(None)
+    for _ in range(most_levels(table)):
+        going = (np.abs(weight) > table.negligible) & (theta > 0)
+        count = np.count_nonzero(going)
+        if count == 0:
+            return
+        if 4 * count < 3 * len(going):
+            kept = np.flatnonzero(going)
+            alive = kept if isinstance(alive, slice) else alive[kept]
+            theta, weight = theta[kept], weight[kept]
+            if pasted:
+                first, last = first[kept], last[kept]
+        elif count < len(going):
+            # Finished points add nothing more, so a value never depends on its neighbours.
+            weight = weight * going
+        bucket = (theta * (buckets.density * (last - first))).astype(np.intp)
+        if pasted:
+            bucket += (buckets.density + 1) * first
+        i = _find(buckets, bucket, theta, last - 1)
+        row = table.inner.take(i, 0).T
+        theta = _position(row, theta)
+        yield alive, weight, i, row, theta
+        weight = weight * (row[SCALING] / row[STRETCH] if by_width else row[SCALING])
+    raise too_slow(table)
+
+
+def _position(row: Array, point: Array) -> Array:
+    theta: Array = point - row[START]
+    theta *= row[STRETCH]
+    return np.minimum(theta, 1.0, out=theta)
+
+
+def _find(buckets: Buckets, bucket: Array, point: Array, highest: Array | int) -> Array:
+    i: Array = buckets.guess.take(bucket).astype(np.intp)
+    i += point >= buckets.end.take(i)
+    crowded = np.flatnonzero(point >= buckets.end.take(i))
+    if len(crowded):
+        # Several knots share a bucket, as on a graded mesh: bisect up to the next bucket's guess.
+        point, low = point[crowded], i[crowded]
+        high = buckets.guess.take(bucket[crowded] + 1, mode="clip") + 1
+        high = np.minimum(high, np.broadcast_to(highest, i.shape)[crowded])
+        while (low < high).any():
+            middle = (low + high) >> 1
+            beyond = point >= buckets.end.take(middle)
+            low, high = np.where(beyond, middle + 1, low), np.where(beyond, high, middle)
+        i[crowded] = low
+    return i

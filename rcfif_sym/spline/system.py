@@ -1,0 +1,110 @@
+"""What every evaluator works on: knots, scalings and rational pieces."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from rcfif_sym.numbers import Array, Exact
+from rcfif_sym.spline import bernstein, formulas
+from rcfif_sym.spline.mesh import Mesh
+
+
+@dataclass(frozen=True, eq=False)
+class System:
+    """The function f with f(x_i + h_i θ) = c_i f(x_first + H θ) + P_i(θ) / Q_i(θ)ᵐ.
+
+    `P` and `Q` hold one array per coefficient, in the basis of `bernstein`. `jets` holds the values
+    at the knots of f, f′, … as far as those are continuous. All arrays are of rationals, or all
+    are of floats.
+    """
+
+    mesh: Mesh
+    c: Array
+    P: list[Array]
+    Q: list[Array]
+    m: int
+    jets: tuple[Array, ...]
+
+    @cached_property
+    def D(self) -> list[Array]:
+        """The whole denominator Qᵐ."""
+        return bernstein.power(self.Q, self.m)
+
+    @cached_property
+    def derivative(self) -> "System":
+        """The system of f′. It defines a function only if its scalings stay below 1 in size."""
+        h = self.mesh.h
+        P = [term / h for term in bernstein.quotient_derivative(self.P, self.Q, self.m)]
+        c = formulas.scaling(self.c, self.mesh.a, 1)
+        return System(self.mesh, c, P, self.Q, self.m + 1, self.jets[1:])
+
+    @cached_property
+    def mirrored(self) -> "System":
+        """The system of x → f(−x), whose right-hand limits are the left-hand limits of f."""
+        P, Q = ([term[::-1] for term in form[::-1]] for form in (self.P, self.Q))
+        jets = tuple((-1) ** k * jet[::-1] for k, jet in enumerate(self.jets))
+        return System(self.mesh.mirrored(), self.c[::-1], P, Q, self.m, jets)
+
+    def above(self, level: Exact, sign: int) -> "System":
+        """The system of sign · (f − level)."""
+        P, jets = self.P, self.jets
+        if level:
+            P = bernstein.subtract(P, self.D, (1 - self.c) * level)
+            jets = (*(values - level for values in jets[:1]), *jets[1:])
+        if sign < 0:
+            P, jets = [-term for term in P], tuple(-jet for jet in jets)
+        return replace(self, P=P, jets=jets)
+
+    @cached_property
+    def starts(self) -> Array:
+        """f at the left end of each interval, from inside it."""
+        return self.jets[0][:-1] if self.jets else self._limits(0, self.mesh.first)
+
+    @cached_property
+    def ends(self) -> Array:
+        """f at the right end of each interval, from inside it."""
+        return self.jets[0][1:] if self.jets else self._limits(-1, self.mesh.last - 1)
+
+    def _limits(self, end: int, outermost: Array) -> Array:
+        # (4.16): the end of the piece is a fixed point, and the others are its images.
+        R = self.P[end] / self.D[end]
+        limits: Array = self.c * R[outermost] / (1 - self.c[outermost]) + R
+        return limits
+
+    def forms(self, i: int) -> tuple[list[Exact], list[Exact]]:
+        """The numerator and the whole denominator on interval i."""
+        return [term[i] for term in self.P], bernstein.power([term[i] for term in self.Q], self.m)
+
+    def R(self, i: int, theta: Exact) -> Exact:
+        """The rational part on interval i, at one θ or at an array of them."""
+        P, Q = ([term[i] for term in form] for form in (self.P, self.Q))
+        return bernstein.evaluate(P, theta) / bernstein.evaluate(Q, theta) ** self.m
+
+
+def hermite_system(
+    mesh: Mesh, jets: Sequence[Array], alpha: Array, Q: list[Array], from_zero: bool = False
+) -> System:
+    """The system whose solution has the values and derivatives `jets` at the knots.
+
+    With `from_zero`, each rational part is lowered to start at 0. That changes neither its rise
+    nor its derivatives, and spares floats a cancellation.
+    """
+    left, right = reduced_data(mesh, jets, alpha)
+    if from_zero and len(Q) <= 2 * len(jets):
+        left[0], right[0] = 0 * alpha, np.diff(jets[0]) - alpha * mesh.across(jets[0])
+    return System(mesh, alpha, formulas.numerator(Q, left, right, mesh.h), Q, 1, tuple(jets))
+
+
+def reduced_data(
+    mesh: Mesh, jets: Sequence[Array], alpha: Array
+) -> tuple[list[Array], list[Array]]:
+    """(A, p, …) and (D, s, …): the data of each interval's rational part at its two ends."""
+    if not alpha.any():
+        return [jet[:-1] for jet in jets], [jet[1:] for jet in jets]
+    numbered = list(enumerate(jets))
+    return (
+        [formulas.reduced(jet[:-1], jet[mesh.first], alpha, mesh.a, nu) for nu, jet in numbered],
+        [formulas.reduced(jet[1:], jet[mesh.last], alpha, mesh.a, nu) for nu, jet in numbered],
+    )
