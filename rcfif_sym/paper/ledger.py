@@ -1,0 +1,20 @@
+"""Every claim about the paper, gathered from the modules that declare them."""
+
+from dataclasses import replace
+from importlib import import_module
+
+from rcfif_sym.proof.claims import Claim, Verdict
+
+#: The modules of this package that export `CLAIMS`, in the paper's order.
+MODULES: tuple[str, ...] = (
+    # One module a line.
+)
+
+
+def claims() -> list[Claim]:
+    """The ledger. A claim that declares no other verdict must be proved."""
+    return [
+        replace(claim, expected=claim.expected or Verdict.PROVED)
+        for name in MODULES
+        for claim in import_module(f"rcfif_sym.paper.{name}").CLAIMS
+    ]

@@ -1,0 +1,18 @@
+"""Claims and verdicts, the search for certificates, and the kernel that checks them."""
+
+from rcfif_sym.proof.checks import cited, fact, for_all, identity, implies, steps
+from rcfif_sym.proof.claims import Claim, Effort, Fault, Outcome, Verdict
+
+__all__ = [
+    "Claim",
+    "Effort",
+    "Fault",
+    "Outcome",
+    "Verdict",
+    "cited",
+    "fact",
+    "for_all",
+    "identity",
+    "implies",
+    "steps",
+]

@@ -1,0 +1,88 @@
+"""The ways to check a claim. Each returns a check, and does its work only when that is run."""
+
+import inspect
+from collections import Counter
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from typing import Any
+
+from rcfif_sym.proof.claims import Check, Effort, Outcome, Verdict
+
+
+def identity(left: Any, right: Any, title: str = "") -> Check:
+    """Two rational functions, or two sequences of them, are equal wherever both are defined.
+
+    Each is a SymPy expression, an exact number or text.
+    """
+
+    def check(_: Effort) -> Outcome:
+        from rcfif_sym.proof.identities import compare
+
+        return replace(compare(left, right), title=title)
+
+    return check
+
+
+def implies(hypotheses: Any, goal: Any, title: str = "") -> Check:
+    """For all real values of the variables, the hypotheses imply the goal.
+
+    Both are relations between rational functions, as SymPy relations or as text, or lists of them.
+    """
+
+    def check(_: Effort) -> Outcome:
+        from rcfif_sym.proof.search import prove
+
+        return replace(prove(hypotheses, goal), title=title)
+
+    return check
+
+
+def for_all(strategy: Any, holds: Callable[[Any], object], title: str = "") -> Check:
+    """`holds(example)` for the examples of a Hypothesis strategy: at best `tested`.
+
+    It fails by returning False or by an `assert`, whose message becomes the evidence.
+    """
+
+    def check(effort: Effort) -> Outcome:
+        from rcfif_sym.proof.properties import try_examples
+
+        return replace(try_examples(strategy, holds, effort), title=title)
+
+    return check
+
+
+def fact(holds: bool, evidence: str, /, **witness: object) -> Outcome:
+    """The result of a finite exact computation: proved, or refuted by the values named."""
+    return Outcome.proved(evidence) if holds else Outcome.refuted(evidence, **witness)
+
+
+def cited(source: str) -> Check:
+    """A fact that is taken from the literature, and not checked."""
+    return lambda _: Outcome(Verdict.CITED, source)
+
+
+def steps(parts: Callable[..., Iterable[Check | Outcome]]) -> Check:
+    """Make one check of a generator of checks and outcomes. It may take the `Effort`.
+
+    The generator runs when the claim is checked, so its errors count against that claim alone.
+    The verdict is that of the weakest step.
+    """
+
+    def check(effort: Effort) -> Outcome:
+        found = parts(effort) if inspect.signature(parts).parameters else parts()
+        return _combined([part if isinstance(part, Outcome) else part(effort) for part in found])
+
+    return check
+
+
+def _combined(parts: list[Outcome]) -> Outcome:
+    if not parts:
+        return Outcome.undecided("the check has no steps")
+    for verdict in (Verdict.REFUTED, Verdict.UNDECIDED):
+        for part in parts:
+            if part.verdict is verdict:
+                evidence = f"{part.title}: {part.evidence}" if part.title else part.evidence
+                return Outcome(verdict, evidence, part.witness, steps=tuple(parts))
+    verdicts = {part.verdict for part in parts}
+    verdict = next(v for v in (Verdict.TESTED, Verdict.CITED, Verdict.PROVED) if v in verdicts)
+    return Outcome(verdict, "; ".join(Counter(p.evidence for p in parts)), steps=tuple(parts))

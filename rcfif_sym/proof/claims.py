@@ -1,0 +1,146 @@
+"""What a claim is, and what checking one can find."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from fractions import Fraction
+from typing import Any, Self, TypeAlias
+
+from rcfif_sym import limits
+from rcfif_sym.errors import InputError
+from rcfif_sym.numbers import quoted, whole_number
+
+#: The JSON object that `proof.kernel` checks.
+Certificate: TypeAlias = dict[str, Any]
+
+
+class Verdict(StrEnum):
+    """How a check ended. Failing to prove is not refuting."""
+
+    PROVED = "proved"
+    TESTED = "tested"
+    REFUTED = "refuted"
+    CITED = "cited"
+    UNDECIDED = "undecided"
+
+    @property
+    def stands(self) -> bool:
+        """Whether another claim may rest on this."""
+        return self not in (Verdict.REFUTED, Verdict.UNDECIDED)
+
+
+class Fault(StrEnum):
+    """Why a refuted claim fails."""
+
+    MISPRINT = "misprint"
+    MISSING_HYPOTHESIS = "missing hypothesis"
+    WRONG_RESULT = "wrong result"
+
+
+@dataclass(frozen=True)
+class Effort:
+    """How many random examples each property gets, and from which seed."""
+
+    examples: int = 20
+    seed: int = 0
+
+    def __post_init__(self) -> None:
+        limits.EXAMPLES.check(whole_number(self.examples, "examples", 1), "examples")
+        whole_number(self.seed, "seed", 0)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What a check found. Its steps are outcomes too, and `title` says what a step is about.
+
+    `evidence` is one line. A witness maps names to exact values, as text.
+    """
+
+    verdict: Verdict
+    evidence: str
+    witness: Mapping[str, str] = field(default_factory=dict)
+    title: str = ""
+    steps: tuple["Outcome", ...] = ()
+    certificates: tuple[Certificate, ...] = ()
+
+    @classmethod
+    def proved(cls, evidence: str) -> Self:
+        """An exact computation has settled the matter."""
+        return cls(Verdict.PROVED, evidence)
+
+    @classmethod
+    def tested(cls, evidence: str) -> Self:
+        """There is numerical or random evidence only; say how much."""
+        return cls(Verdict.TESTED, evidence)
+
+    @classmethod
+    def refuted(cls, evidence: str, /, **witness: object) -> Self:
+        """The claim fails for these values, which the caller has checked."""
+        return cls(Verdict.REFUTED, evidence, {k: as_text(v) for k, v in witness.items()})
+
+    @classmethod
+    def undecided(cls, evidence: str) -> Self:
+        """Neither a proof nor a witness was found."""
+        return cls(Verdict.UNDECIDED, evidence)
+
+    def all_certificates(self) -> list[Certificate]:
+        """The certificates of this outcome and of its steps, in order."""
+        return [*self.certificates, *(c for step in self.steps for c in step.all_certificates())]
+
+
+Check: TypeAlias = Callable[[Effort], Outcome]
+
+
+@dataclass(frozen=True)
+class Claim:
+    """A statement, and how to check it.
+
+    `rests_on` lists the ids of the claims that it uses. `expected` is the verdict that does not
+    fail a run; None accepts any that stands. A claim that is expected to be refuted may give the
+    kind of `fault`, its `remedy` in a few words, and the id of its `correction`, which defaults
+    to `<id>.corrected` if there is such a claim.
+    """
+
+    id: str
+    where: str
+    statement: str
+    check: Check
+    rests_on: Sequence[str] = ()
+    expected: Verdict | None = None
+    fault: Fault | None = None
+    correction: str | None = None
+    remedy: str = ""
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.id, str) or self.id.split() != [self.id]:
+            raise InputError(f"a claim's id must be text without spaces, not {quoted(self.id)}")
+        rests_on = (self.rests_on,) if isinstance(self.rests_on, str) else tuple(self.rests_on)
+        texts = (self.where, self.statement, self.remedy, self.correction or "", *rests_on)
+        if not all(isinstance(text, str) for text in texts):
+            raise InputError(
+                f"claim {quoted(self.id)}: its place, statement, remedy and the ids that it names"
+                " must be text"
+            )
+        object.__setattr__(self, "rests_on", rests_on)
+        for name, kind in (("expected", Verdict), ("fault", Fault)):
+            if (value := getattr(self, name)) is None:
+                continue
+            if value not in list(kind):
+                raise InputError(
+                    f"claim {quoted(self.id)}: {name} must be one of {', '.join(kind)},"
+                    f" not {quoted(value)}"
+                )
+            object.__setattr__(self, name, kind(value))
+
+
+def as_text(value: object) -> str:
+    """A witness's value, exactly: 1/3 rather than Fraction(1, 3), in sequences too."""
+    if isinstance(value, list | tuple):
+        return f"({', '.join(map(as_text, value))})"
+    if isinstance(value, Fraction | str):
+        return str(value)
+    columns = [name for name in ("x", "y", "d", "alpha", "r") if hasattr(value, name)]
+    if {"x", "y", "alpha"} <= set(columns):
+        # A spline's repr is a summary, and a witness must be enough to rebuild it.
+        return "; ".join(f"{name} = {as_text(getattr(value, name))}" for name in columns)
+    return str(value)
