@@ -13,7 +13,7 @@ from rcfif_sym.numbers import Scalar
 
 Bound: TypeAlias = tuple[Scalar, Scalar]
 #: The slope at the left end, of the chord and at the right end.
-Slopes: TypeAlias = tuple[Scalar, Scalar, Scalar]
+Slopes: TypeAlias = tuple[Scalar, ...]
 
 
 def monotone_alpha_bounds(local: Slopes, whole: Slopes, a: Scalar) -> list[Bound]:
@@ -51,6 +51,17 @@ def convex_r(p: Scalar, q: Scalar, s: Scalar) -> Scalar:
     """(4.21): the r that makes the piece a quadratic over a linear polynomial."""
     G, H = convex_gaps(p, q, s)
     return 1 + G / H + H / G
+
+
+def from_edge(values: tuple[Scalar, ...], edge: Scalar, side: Scalar) -> tuple[Scalar, ...]:
+    """How far values lie inside an edge of a band: a floor for side 1, a ceiling for side −1.
+
+    This turns section 5(ii) into the conditions for a sign. To keep S′ (or S) inside an edge,
+    measure each interval's slopes (or values) from that edge. Measure the whole spline's from the
+    same edge if α ≥ 0, and from the opposite one if α < 0, since the scaled copy is upside down.
+    Then the monotone (or positive) conditions apply to what was measured.
+    """
+    return tuple(side * (value - edge) for value in values)
 
 
 def positive_alpha_bounds(y_i: Scalar, y_ip1: Scalar, y_1: Scalar, y_N: Scalar) -> list[Bound]:

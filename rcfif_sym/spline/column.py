@@ -57,6 +57,12 @@ class Column:
         """One exact number, without converting the others."""
         return exact(self.floats[index]) if self._rationals is None else self.exact[index]
 
+    def part(self, start: int, stop: int) -> "Column":
+        """A run of the numbers."""
+        if self.is_decimal_floats:
+            return Column(self.floats[start:stop])
+        return Column(rationals=self.exact[start:stop])
+
     @cached_property
     def fractions(self) -> tuple[Fraction, ...]:
         """The numbers as users get them."""

@@ -50,7 +50,7 @@ class Curve(ABC):
 
     @abstractmethod
     def system(self, nu: int = 0) -> System:
-        """The exact functional equation of the ν-th derivative, whether or not it has a solution."""
+        """The exact functional equation of the ν-th derivative, even if it has no solution."""
 
     @abstractmethod
     def _float_system(self, nu: int) -> System | None:

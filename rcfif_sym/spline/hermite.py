@@ -205,9 +205,10 @@ class HermiteFIF(Curve):
 
     def solve(self, y: Any) -> Array:
         """The x at which a monotone spline takes each value y; on a flat run, its left end."""
-        from rcfif_sym.spline.inversion import solve
+        from rcfif_sym.spline.inversion import monotone_direction, solve
 
-        return solve(self, y)
+        sign = self._remember(("direction",), lambda: monotone_direction(self, self.jets[0]))
+        return solve(self, self.jets[0], sign, y)
 
     def energy(self) -> float:
         """The integral of S″², or infinity where it diverges."""

@@ -75,6 +75,10 @@ class Mesh:
         """For each interval, whether its flag is set on every interval of its piece."""
         return self.per_interval(np.logical_and.reduceat(flags, self.joints[:-1]))
 
+    def intervals_of(self, piece: int) -> slice:
+        """The intervals of one piece."""
+        return slice(*self.joints[piece : piece + 2])
+
     def interval_of(self, x: Exact) -> int:
         """The index of the interval that holds x; at a knot, the one on its right, if any."""
         return min(int(np.searchsorted(self.x, x, "right")), len(self.x) - 1) - 1

@@ -59,6 +59,14 @@ class Ratio(NamedTuple):
         """θ → self(inner(θ))."""
         return Ratio(self.top(inner), self.bottom(inner))
 
+    def at(self, theta: Flint) -> Flint:
+        """The value at θ."""
+        return self.top(theta) / self.bottom(theta)
+
+    def slope_numerator(self) -> Flint:
+        """A polynomial with the sign of the derivative."""
+        return self.top.derivative() * self.bottom - self.top * self.bottom.derivative()
+
     def equals(self, other: "Ratio") -> bool:
         """Whether the two are the same function."""
         return bool(self.plus(other, -1).top.is_zero())

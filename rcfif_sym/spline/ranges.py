@@ -8,6 +8,9 @@ from rcfif_sym.numbers import Array, Exact
 from rcfif_sym.spline import bernstein
 from rcfif_sym.spline.system import System
 
+# Tuned by experiment: on a short piece, tighter bounds cost less than the search that they spare.
+_SPLITS, _FEW_INTERVALS = 2, 100
+
 
 def quotient_range(P: list[Array], D: list[Array], splits: int = 0) -> tuple[Array, Array]:
     """Bounds on each P/D over [0, 1], for positive D. More `splits` make them tighter.
@@ -41,6 +44,20 @@ def largest_size(system: System) -> Exact:
     else:
         least = 1 / quotient_range([0 * system.c + 1], system.Q)[1]
     return (np.maximum.reduce([abs(term) for term in system.P]) / least**system.m).max()
+
+
+def piece_range(system: System, piece: int) -> tuple[Exact, Exact] | None:
+    """Bounds on f over one piece; None if a scaling of size 1 or more leaves it unbounded."""
+    inside = system.mesh.intervals_of(piece)
+    c = system.c[inside]
+    return None if (abs(c) >= 1).any() else invariant_range(c, *part_ranges(system, inside))
+
+
+def part_ranges(system: System, inside: slice) -> tuple[Array, Array]:
+    """Bounds on the rational part of each of those intervals."""
+    P, Q = ([term[inside] for term in form] for form in (system.P, system.Q))
+    splits = _SPLITS if len(P[0]) <= _FEW_INTERVALS else 0
+    return quotient_range(P, bernstein.power(Q, system.m), splits)
 
 
 def invariant_range(c: Array, low: Array, high: Array) -> tuple[Exact, Exact]:

@@ -49,6 +49,8 @@ class System:
 
     def above(self, level: Exact, sign: int) -> "System":
         """The system of sign · (f − level)."""
+        if not level and sign > 0:
+            return self
         P, jets = self.P, self.jets
         if level:
             P = bernstein.subtract(P, self.D, (1 - self.c) * level)
@@ -73,12 +75,22 @@ class System:
         limits: Array = self.c * R[outermost] / (1 - self.c[outermost]) + R
         return limits
 
+    def inherits(self, conditions: list[Array]) -> Array:
+        """Where a shape that the rational parts have by these conditions carries over to f.
+
+        That is shape by invariance: on an interval with no scaling, or on a piece where all
+        intervals meet the conditions and no scaling is negative.
+        """
+        here = np.logical_and.reduce(conditions)
+        shown: Array = (here & (self.c == 0)) | self.mesh.throughout(here & (self.c >= 0))
+        return shown
+
     def forms(self, i: int) -> tuple[list[Exact], list[Exact]]:
         """The numerator and the whole denominator on interval i."""
         return [term[i] for term in self.P], bernstein.power([term[i] for term in self.Q], self.m)
 
-    def R(self, i: int, theta: Exact) -> Exact:
-        """The rational part on interval i, at one θ or at an array of them."""
+    def R(self, i: int | Array, theta: Exact) -> Exact:
+        """The rational part on interval i at θ. Either may be an array."""
         P, Q = ([term[i] for term in form] for form in (self.P, self.Q))
         return bernstein.evaluate(P, theta) / bernstein.evaluate(Q, theta) ** self.m
 

@@ -132,17 +132,12 @@ def _rows(columns: list[Array]) -> Array:
     return rows
 
 
-def _shown_by(system: System, conditions: list[Array]) -> Array:
-    """Where a sign of the rational parts carries over to f, as in the paper's theorems."""
-    here = np.logical_and.reduce(conditions)
-    shown: Array = (here & (system.c == 0)) | system.mesh.throughout(here & (system.c >= 0))
-    return shown
-
-
 def _trend(system: System) -> Array:
     slope = bernstein.quotient_derivative(system.P, system.Q, system.m)
-    rising = _shown_by(system, [term >= 0 for term in slope])
-    falling = _shown_by(system, [term <= 0 for term in slope])
+    # Rising parts alone are not enough: with large scalings they can add up to falling knots.
+    steps = [*slope, system.ends - system.starts]
+    rising = system.inherits([term >= 0 for term in steps])
+    falling = system.inherits([term <= 0 for term in steps])
     continuous = bool(system.jets)
     trend: Array = np.where(rising & continuous, 1, np.where(falling & continuous, -1, 0))
     return trend
@@ -156,8 +151,8 @@ def _proved_range(system: System, values: Array, trend: Array) -> tuple[Array, A
         # The rational part as it was before it may have been lowered.
         start = system.starts - system.c * system.starts[system.mesh.first]
         P = bernstein.subtract(system.P, system.D, system.P[0] / system.D[0] - start)
-        floor = np.where(_shown_by(system, [term >= 0 for term in P]), floor.clip(0), floor)
-        ceiling = np.where(_shown_by(system, [t <= 0 for t in P]), ceiling.clip(max=0), ceiling)
+        floor = np.where(system.inherits([term >= 0 for term in P]), floor.clip(0), floor)
+        ceiling = np.where(system.inherits([t <= 0 for t in P]), ceiling.clip(max=0), ceiling)
     return floor, ceiling
 
 

@@ -1,0 +1,53 @@
+"""The shape "auto": all that the data have and that a C¹ curve can keep together."""
+
+import numpy as np
+
+from rcfif_sym.errors import ShapeError
+from rcfif_sym.shape.data import Data
+from rcfif_sym.shape.feasible import check_slopes, slope_limits
+from rcfif_sym.shape.requirement import Band, Requirement, Shape, read_requirement
+from rcfif_sym.spline.column import Column
+
+
+def resolve(data: Data, shape: Shape, bounds: Band, d: Column | None = None) -> Requirement:
+    """The requirement of any shape, "auto" included.
+
+    Where convexity conflicts with the rest, or with given slopes, it is convexity that goes: an
+    overshoot misleads more than an inflection.
+    """
+    if not (isinstance(shape, str) and shape.lower() == "auto"):
+        return read_requirement(data, shape, bounds)
+    trends = [name for name, sign in (("increasing", 1), ("decreasing", -1)) if _only(data, sign)]
+    names = ["positive"] * bool((data.y.compare(0) >= 0).all()) + (trends or ["comonotone"])
+    bends = [name for name, sign in (("convex", 1), ("concave", -1)) if data.bends_only(sign)]
+    # Two points are both convex and concave, and given slopes may allow just one of these.
+    for kept in dict.fromkeys([tuple(bends), *zip(bends)] if bends else []):
+        need = read_requirement(data, [*names, *kept], bounds)
+        if _is_feasible(data, need, d):
+            return need
+    return read_requirement(data, names, bounds)
+
+
+def prefer_lines(data: Data, need: Requirement, d: Column | None) -> Requirement:
+    """A line through three points in a row, also where co-convexity would allow a wiggle."""
+    inner = need.curved[:-1] & need.curved[1:]
+    if d is not None or need.bend(1).all() or need.bend(-1).all() or not inner.any():
+        return need
+    in_line = np.pad(inner & (data.bends == 0), 1)
+    straighter = need.straightened(in_line[:-1] | in_line[1:])
+    return straighter if in_line.any() and _is_feasible(data, straighter) else need
+
+
+def _is_feasible(data: Data, need: Requirement, d: Column | None = None) -> bool:
+    """Whether a C¹ curve through the data, with the slopes `d` if given, meets the requirement."""
+    try:
+        limits = slope_limits(data, need, exactly=d is not None or not data.floats_show_bends)
+        if d is not None:
+            check_slopes(data, limits, d.exact)
+    except ShapeError:
+        return False
+    return True
+
+
+def _only(data: Data, sign: int) -> bool:
+    return not (data.rises == -sign).any()

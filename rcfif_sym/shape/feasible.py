@@ -1,0 +1,143 @@
+"""Which slopes a C¹ curve of the required shape can have at the knots, if any.
+
+These limits are necessary for every such curve, and sufficient for the rational spline.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from rcfif_sym.errors import ShapeError
+from rcfif_sym.numbers import Array, exact, show
+from rcfif_sym.shape.data import Data
+from rcfif_sym.shape.requirement import Requirement
+
+_SLOPE_NAMES = {1: "increasing", -1: "decreasing"}
+_BEND_NAMES = {1: "convex", -1: "concave"}
+
+
+@dataclass(frozen=True, eq=False)
+class SlopeLimits:
+    """low ≤ d ≤ high at each knot. `need` is the requirement, with the lines that it forces."""
+
+    low: Array
+    high: Array
+    need: Requirement
+    delta: Array
+
+    def lopsided(self, d: Array) -> Array:
+        """Convex or concave intervals that have the chord's slope at one end only.
+
+        A convex curve that starts along its chord must stay on it.
+        """
+        curved = self.need.curved
+        if not curved.any():
+            return curved
+        found: Array = curved & ((d[:-1] == self.delta) != (d[1:] == self.delta))
+        return found
+
+
+def slope_limits(data: Data, need: Requirement, exactly: bool) -> SlopeLimits:
+    """The limits, in rationals or in floats; a `ShapeError` if no curve exists."""
+    _check_data(data, need)
+    delta = data.chords(exactly)[1]
+    zero = exact(0) if exactly else 0.0
+    low, high = (np.full(len(data.x), end, delta.dtype) for end in (-np.inf, np.inf))
+
+    def limit(side: int, knots: slice, where: Array, value: object) -> None:
+        if where.any():
+            bound, tighter = (low, np.maximum) if side > 0 else (high, np.minimum)
+            tighter(bound[knots], value, out=bound[knots], where=where)
+
+    left, right = slice(None, -1), slice(1, None)
+    for sign in (1, -1):
+        limit(sign, left, need.slope(sign), zero)
+        limit(sign, right, need.slope(sign), zero)
+    for level, side, where in need.edges():
+        touches = data.y.compare(level) == 0
+        limit(side, left, where & touches[:-1], zero)
+        limit(-side, right, where & touches[1:], zero)
+    forced = need.monotone & (data.rises == 0)
+    while True:
+        need = need.straightened(forced)
+        for sign in (1, -1):
+            limit(-sign, left, need.bend(sign), delta)
+            limit(sign, right, need.bend(sign), delta)
+        if not (forced := need.curved & ~need.straight).any():
+            break
+        pinned = low == high
+        forced &= (pinned[:-1] & (low[:-1] == delta)) | (pinned[1:] & (low[1:] == delta))
+        if not forced.any():
+            break
+    for i in np.flatnonzero(low > high)[:1]:
+        raise _corner(data, need, i, low[i], high[i])
+    return SlopeLimits(low, high, need, delta)
+
+
+def check_slopes(data: Data, limits: SlopeLimits, d: Array) -> None:
+    """Raise a `ShapeError` that names the first given slope that the shape rules out."""
+    for i in np.flatnonzero((d < limits.low) | (d > limits.high))[:1]:
+        low, high = limits.low[i], limits.high[i]
+        words = "exactly" if low == high else "at least" if d[i] < low else "at most"
+        raise ShapeError(
+            f"the slope d[{i}] = {_number(d[i])} at {data.place(i)} is impossible: for"
+            f" {_asked(limits.need)} it must be {words} {_number(low if d[i] < low else high)}"
+        )
+    for i in np.flatnonzero(limits.lopsided(d))[:1]:
+        along, other = (i, i + 1) if d[i] == limits.delta[i] else (i + 1, i)
+        raise ShapeError(
+            f"the slope d[{along}] = {_number(d[along])} at {data.place(along)} is impossible: it"
+            f" is the slope of the chord to {data.place(other)}, so for {_asked(limits.need)} the"
+            f" curve is that chord, but d[{other}] = {_number(d[other])}"
+        )
+
+
+def _check_data(data: Data, need: Requirement) -> None:
+    for level, side, where in need.edges():
+        at_knots = np.append(where, False) | np.append(False, where)
+        for i in np.flatnonzero(at_knots & (data.y.compare(level) == -side))[:1]:
+            raise ShapeError(
+                f"the data are not {'positive' if (level, side) == (0, 1) else 'within the bounds'}"
+                f": y[{i}] = {show(data.y[i], 17)} at {data.place(i)} is"
+                f" {'below' if side > 0 else 'above'} {show(level, 17)}"
+            )
+    for sign in (1, -1):
+        moves = "falls" if sign > 0 else "rises"
+        for i in np.flatnonzero(need.slope(sign) & (data.rises == -sign))[:1]:
+            raise ShapeError(
+                f"the data are not {_SLOPE_NAMES[sign]}: from {data.place(i)} to"
+                f" {data.place(i + 1)}, y {moves} from {show(data.y[i], 17)} by"
+                f" {show(abs(data.y[i + 1] - data.y[i]), 3)}"
+            )
+        if (inner := need.bend(sign)[:-1] & need.bend(sign)[1:]).any():
+            for i in np.flatnonzero(inner & (data.bends == -sign))[:1]:
+                before, after = data.chord(i), data.chord(i + 1)
+                raise ShapeError(
+                    f"the data are not {_BEND_NAMES[sign]} at {data.place(i + 1)}: the slope of"
+                    f" the chords {moves} there from {show(before)} by"
+                    f" {float(abs(after - before)):.3g}{_rounding_hint(before, after)}"
+                )
+
+
+def _rounding_hint(before: object, after: object) -> str:
+    if abs(exact(after) - exact(before)) * 10**9 > abs(exact(before)):
+        return ""
+    return '; that may be rounding, so give the numbers exactly, or use the shape "auto"'
+
+
+def _corner(data: Data, need: Requirement, i: int, low: object, high: object) -> ShapeError:
+    return ShapeError(
+        f"no C¹ curve through the data has {_asked(need)}: it would have a corner at"
+        f" {data.place(i)}, where its slope must be both at least {_number(low)} and at most"
+        f" {_number(high)}"
+    )
+
+
+def _asked(need: Requirement) -> str:
+    if isinstance(need.names, dict) or not need.names:
+        return "the shape asked for"
+    return f"the shape {' and '.join(need.names)}"
+
+
+def _number(value: object) -> str:
+    return show(exact(value), 10)

@@ -1,0 +1,107 @@
+"""Which of the paper's sufficient conditions a spline meets, interval by interval."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from rcfif_sym.numbers import Array, Exact, exact, fraction, show
+from rcfif_sym.shape.auto import resolve
+from rcfif_sym.shape.data import Data
+from rcfif_sym.shape.requirement import Band, Shape, read_band
+from rcfif_sym.shape.rules import BendRule, Frame, Rule, SlopeRule, ValueRule, tightest
+from rcfif_sym.spline.cubic import RationalCubicFIF
+from rcfif_sym.spline.hermite import HermiteFIF
+
+
+@dataclass(frozen=True)
+class Condition:
+    """One theorem on one interval, numbered from 1. The theorem needs all of its intervals.
+
+    `alpha_bound` is the end of the admissible scalings (negative for a negative α in a band), and
+    `r_bound` the least r for the α at hand, or None if that α admits none. `fault` says what fails.
+    """
+
+    interval: int
+    shape: str
+    source: str
+    alpha: Fraction
+    alpha_bound: Fraction
+    r: Fraction
+    r_bound: Fraction | None
+    holds: bool
+    fault: str | None
+
+
+def paper_conditions(
+    spline: HermiteFIF, shape: Shape = (), *, bounds: Any = None, slope_bounds: Any = None
+) -> list[Condition]:
+    """The conditions for what `certify` would be asked. Another scheme's spline has none.
+
+    They are sufficient only: a spline that breaks them may have the shape all the same.
+    """
+    need = resolve(Data(spline.knots, spline.jets[0]), shape, read_band(bounds, "bounds"))
+    slope_band = read_band(slope_bounds, "slope_bounds")
+    if not isinstance(spline, RationalCubicFIF):
+        return []
+    frame = Frame(spline.mesh(), spline.jets[0].exact, spline.jets[1].exact)
+    found: list[Condition] = []
+    for sign, trend, bend in ((1, "increasing", "convex"), (-1, "decreasing", "concave")):
+        found += _rows(spline, SlopeRule(frame, need.slope(sign), sign), trend, "Theorem 4.1")
+        found += _rows(spline, BendRule(frame, need.bend(sign), sign), bend, "Theorem 4.2")
+    # On a monotone interval the knots decide a bound, and no further condition is needed.
+    free = ~need.monotone
+    found += _rows(spline, ValueRule(frame, need.positive & free, 1), "positive", "section 5(i)")
+    found += _band_rows(spline, ValueRule, frame, free, need.bounds)
+    found += _band_rows(spline, SlopeRule, frame, np.ones_like(free), slope_band)
+    return sorted(found, key=lambda condition: condition.interval)
+
+
+def _band_rows(
+    spline: RationalCubicFIF, kind: type[Rule], frame: Frame, where: Array, band: Band
+) -> Iterator[Condition]:
+    negative = spline.scalings.compare(0) < 0
+    for edge, other, side in ((*band, 1), (*band[::-1], -1)):
+        if edge is not None:
+            anchor = np.where(negative, edge if other is None else other, edge)
+            name = f"{'S' if kind is ValueRule else 'S′'} {'≥' if side > 0 else '≤'} {show(edge)}"
+            rule = kind(frame, where, side, edge, anchor)
+            yield from _rows(spline, rule, name, "section 5(ii)", either_sign=other is not None)
+
+
+def _rows(
+    spline: RationalCubicFIF, rule: Rule, shape: str, source: str, either_sign: bool = False
+) -> Iterator[Condition]:
+    if not rule.where.any():
+        return
+    alphas = spline.scalings.exact
+    alpha, r = alphas[rule.index], spline.tensions.exact[rule.index]
+    bounds, least_r = rule.alpha_bounds(), rule.least_r(alphas)
+    cap = rule.a**2 if isinstance(rule, BendRule) else rule.a
+    largest = np.maximum(tightest(cap, bounds), 0)
+    if either_sign:
+        largest = np.where(alpha < 0, -np.maximum(tightest(cap, bounds, -1), 0), largest)
+    no_room = np.logical_or.reduce([room < 0 for room, _ in bounds])
+    admitted = rule.admits(alphas) & (abs(alpha) < cap) & (either_sign | (alpha >= 0))
+    alone = rule.frame.mesh.throughout(rule.where)[rule.index]
+    for k, i in enumerate(np.flatnonzero(rule.where)):
+        fault = None
+        if not admitted[k]:
+            fault = _alpha_fault(alpha[k], largest[k], no_room[k], either_sign)
+        elif r[k] < least_r[k]:
+            fault = f"r = {show(r[k])} is below {show(exact(least_r[k]))}"
+        elif alpha[k] and not alone[k]:
+            fault = "α is not 0, and the rest of its piece need not have this shape"
+        r_bound = fraction(exact(least_r[k])) if admitted[k] else None
+        numbers = fraction(alpha[k]), fraction(exact(largest[k])), fraction(r[k]), r_bound
+        yield Condition(int(i) + 1, shape, source, *numbers, fault is None, fault)
+
+
+def _alpha_fault(alpha: Exact, largest: Exact, no_room: bool, either_sign: bool) -> str:
+    if no_room or alpha == 0:
+        return "the values or slopes at its knots do not allow this shape"
+    if alpha < 0 and not either_sign:
+        return f"α = {show(alpha)} is negative"
+    return f"α = {show(alpha)} is not {'below' if alpha > 0 else 'above'} {show(exact(largest))}"
