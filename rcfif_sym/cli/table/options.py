@@ -1,0 +1,102 @@
+"""The options that say how to read a table."""
+
+import argparse
+import math
+import re
+from dataclasses import dataclass, fields
+
+from rcfif_sym.numbers import quoted
+
+#: As a delimiter: any run of spaces and tabs.
+SPACE = " "
+DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": SPACE}
+
+
+@dataclass(frozen=True)
+class Options:
+    """What the user said about a table. Whatever is left out is found from the file."""
+
+    x: str | None = None
+    y: str | None = None
+    d: str | None = None
+    sheet: str | None = None
+    header: int | None = None
+    skip: tuple[tuple[int, float], ...] = ()
+    skip_missing: bool = False
+    sort: bool = False
+    delimiter: str | None = None
+    decimal: str | None = None
+    dates: str | None = None
+    encoding: str | None = None
+
+    @classmethod
+    def from_arguments(cls, args: argparse.Namespace) -> "Options":
+        """The options that `add_options` declared."""
+        given = {field.name: getattr(args, field.name) for field in fields(cls)}
+        return cls(**given | {"skip": tuple(args.skip)})
+
+    @property
+    def column_names(self) -> list[str]:
+        """The columns asked for by name rather than by number."""
+        return [name for name in (self.x, self.y, self.d) if name and not name.isdecimal()]
+
+    def skips(self, row: int) -> bool:
+        """Whether `--skip` lists this row."""
+        return any(first <= row <= last for first, last in self.skip)
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    """Declare the options."""
+    add = parser.add_argument_group(
+        "reading the table", "Needed only where the file is ambiguous; a message then says which."
+    ).add_argument
+    add("--x", metavar="COLUMN", help="the column of x: its name, or its number from 1")
+    add("--y", metavar="COLUMN", help="the column of y")
+    add("--d", metavar="COLUMN", help="a column of slopes, which are kept exactly")
+    add("--sheet", metavar="SHEET", help="the sheet of a workbook, by name or number")
+    add("--header", metavar="ROW", type=int, help="the row of the column names; 0 for none")
+    add(
+        "--skip",
+        metavar="ROWS",
+        type=_row_ranges,
+        action="extend",
+        default=[],
+        help="rows to leave out, as in 7,12-15,40-",
+    )
+    add("--skip-missing", action="store_true", help="leave out rows that lack a value")
+    add("--sort", action="store_true", help="sort the rows by x")
+    add("--delimiter", metavar="MARK", type=_delimiter, help=f"{', '.join(DELIMITERS)}, or a mark")
+    add("--decimal", metavar="MARK", type=_decimal_mark, help="the decimal mark: point or comma")
+    add(
+        "--dates",
+        choices=("dmy", "mdy", "ymd", "none"),
+        help="the order of day, month and year in x; none if x holds plain numbers",
+    )
+    add("--encoding", metavar="NAME", help="the text encoding, such as cp1251")
+
+
+def _row_ranges(text: str) -> list[tuple[int, float]]:
+    ranges = []
+    for part in text.split(","):
+        match = re.fullmatch(r"(\d{1,12})(?:-(\d{0,12}))?", part.strip())
+        if match:
+            first = int(match[1])
+            last = first if match[2] is None else int(match[2]) if match[2] else math.inf
+        if not match or not 1 <= first <= last:
+            raise argparse.ArgumentTypeError(f"{quoted(part)} is not like 7, 12-15 or 40-")
+        ranges.append((first, last))
+    return ranges
+
+
+def _delimiter(text: str) -> str:
+    mark = (DELIMITERS | {"\\t": "\t"}).get(text.lower(), text)
+    if len(mark) != 1 or mark.isalnum() or mark in '"\r\n':
+        raise argparse.ArgumentTypeError(f"give {', '.join(DELIMITERS)}, or one punctuation mark")
+    return mark
+
+
+def _decimal_mark(text: str) -> str:
+    mark = {"point": ".", "dot": ".", "comma": ","}.get(text.lower(), text)
+    if mark not in (".", ","):
+        raise argparse.ArgumentTypeError("give point or comma")
+    return mark
