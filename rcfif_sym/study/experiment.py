@@ -1,0 +1,175 @@
+"""How a study makes the spline of each mesh: its knots, slopes, scalings and parameters."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import TYPE_CHECKING, NamedTuple
+
+import gmpy2
+import numpy as np
+import sympy
+from gmpy2 import mpq
+
+from rcfif_sym.errors import InputError
+from rcfif_sym.numbers import Array, Exact, quoted
+from rcfif_sym.progress import track
+from rcfif_sym.spline import slopes
+from rcfif_sym.spline.cubic import RationalCubicFIF
+from rcfif_sym.spline.hermite import HermiteFIF
+from rcfif_sym.spline.mesh import interval_name
+from rcfif_sym.study.function import Ball, Function, derivative_name
+from rcfif_sym.study.intervals import Undefined
+from rcfif_sym.study.tension import Data, shape_tensions
+from rcfif_sym.symbolic.parser import Expr
+
+if TYPE_CHECKING:
+    from rcfif_sym.symbolic.scheme import Scheme
+
+_A, _H = sympy.symbols("a h")
+_KNOT_BITS = 64
+#: How much an estimate of a slope may magnify the rounding of the values.
+_MAGNIFICATION = 2**20
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A scaling or a parameter as an expression in each interval's a and h."""
+
+    name: str
+    text: str
+    expr: Expr
+
+    def values(self, f: Function, x: Array) -> Array:
+        """Its value on each interval: exact if it is rational, else to f's precision."""
+        rational = self.expr.is_rational_function(_A, _H) and not (
+            self.expr.atoms(sympy.NumberSymbol, sympy.Function)
+            or any(not power.exp.is_Integer for power in self.expr.atoms(sympy.Pow))
+        )
+
+        @cache
+        def at(h: Exact) -> Exact:
+            point = {_A: h / f.width, _H: h}
+            return self._exactly(point) if rational else self._rounded(point, f)
+
+        values = []
+        for i, h in enumerate(np.diff(x)):
+            try:
+                values.append(at(h))
+            except Undefined as fault:
+                raise InputError(
+                    f"on {interval_name(x, i)}, {self.name} = {quoted(self.text)} {fault}"
+                ) from None
+        return np.array(values)
+
+    def _exactly(self, point: dict[Expr, Exact]) -> Exact:
+        value = self.expr.xreplace(
+            {
+                name: sympy.Rational(int(v.numerator), int(v.denominator))
+                for name, v in point.items()
+            }
+        )
+        if not value.is_Rational:
+            raise Undefined("divides by zero")
+        return mpq(value.p, value.q)
+
+    def _rounded(self, point: dict[Expr, Exact], f: Function) -> Exact:
+        numbers = {name: f.arithmetic.number(value) for name, value in point.items()}
+        value = f.arithmetic.value(self.expr, numbers)
+        if not value.is_bounded:
+            raise Undefined("is infinite or too large")
+        return Ball.around(*value.rationals()).centre
+
+
+class Interpolant(NamedTuple):
+    """A spline through values of f."""
+
+    spline: HermiteFIF
+    #: How far its data may be from those of exact arithmetic, in the units of f.
+    noise: Exact
+    #: max |f′(x_i) − d_i|; None where f has no derivative at some knot.
+    slope_error: Exact | None
+    #: The first interval on which the shape that r was chosen for is not guaranteed.
+    breach: str
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """Everything but f and the size of the mesh. A `shape` chooses the paper's r."""
+
+    slopes: str
+    alpha: Rule
+    parameters: Mapping[str, Rule]
+    shape: str | None
+    grading: Exact
+    scheme: "Scheme | None"
+
+    def interpolate(self, f: Function, intervals: int) -> Interpolant:
+        """The spline on a mesh of so many intervals."""
+        x = self.knots(f, intervals)
+        h = np.diff(x)
+        order = 1 if self.scheme is None else self.scheme.smoothness
+        jets = [f.jet(t, order) or [f(t)] for t in track(x, "Evaluating f")]
+        y, rounding = _column(jets, 0, x, f)
+        rounding += abs(y) / 2**f.bits
+        given = [y]
+        for k in range(1, order + 1):
+            if self.slopes == "exact":
+                values, radii = _column(jets, k, x, f)
+                rounding += radii * h.max() ** k
+            else:
+                values = self._estimate(h, np.diff(given[-1]) / h, f.bits)
+            given.append(values)
+
+        alpha, breach = self.alpha.values(f, x), ""
+        chosen = {name: rule.values(f, x) for name, rule in self.parameters.items()}
+        if self.shape:
+            noise = rounding[:-1] + rounding[1:] + abs(alpha) * (rounding[0] + rounding[-1])
+            data = Data(x, y, given[1], _MAGNIFICATION * noise / h)
+            r, breach = shape_tensions(self.shape, data, alpha)
+            chosen["r"] = np.array([mpq(gmpy2.mpfr(value, f.bits)) for value in r])
+
+        slope_error = None
+        if order and all(len(jet) > 1 for jet in jets):
+            slope_error = max(abs(jet[1].centre - d) for jet, d in zip(jets, given[1], strict=True))
+        return Interpolant(
+            self._spline(x, given, alpha, chosen), rounding.max(), slope_error, breach
+        )
+
+    def knots(self, f: Function, intervals: int) -> Array:
+        """x_i = low + width · (i/n)^grading, exactly unless the grading is fractional."""
+        shares = [mpq(i, intervals) for i in range(intervals + 1)]
+        if self.grading.denominator == 1:
+            shares = [share**self.grading.numerator for share in shares]
+        else:
+            shares = [_power(share, self.grading, _KNOT_BITS) for share in shares]
+        knots: Array = f.low + f.width * np.array(shares)
+        return knots
+
+    def _estimate(self, h: Array, delta: Array, bits: int) -> Array:
+        if self.slopes == "geometric":
+            return slopes.geometric(h, delta, lambda base, weight: _power(base, weight, bits))
+        return slopes.rule_named(self.slopes)(h, delta)
+
+    def _spline(
+        self, x: Array, given: list[Array], alpha: Array, chosen: dict[str, Array]
+    ) -> HermiteFIF:
+        y, d, dd = [*given, None, None][:3]
+        if self.scheme is None:
+            return RationalCubicFIF(x, y, d, alpha, chosen["r"])
+        return self.scheme.spline(x, y, d, alpha, dd=dd, **chosen)
+
+
+def _column(jets: list[list[Ball]], k: int, x: Array, f: Function) -> tuple[Array, Array]:
+    """The k-th derivative at the knots, and its radii."""
+    for jet, knot in zip(jets, x, strict=True):
+        if len(jet) <= k:
+            raise InputError(
+                f"{derivative_name(k)} has no finite value at the knot x = {f.place(knot)}, so"
+                f" {quoted(f.text)} has no exact slopes; estimate them ({', '.join(slopes.RULES)})"
+            )
+    return np.array([jet[k].centre for jet in jets]), np.array([jet[k].radius for jet in jets])
+
+
+def _power(base: Exact, exponent: Exact, bits: int) -> Exact:
+    context = gmpy2.context(precision=bits)
+    return mpq(context.pow(*(gmpy2.mpfr(value, bits) for value in (base, exponent))))

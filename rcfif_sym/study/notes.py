@@ -1,0 +1,87 @@
+"""What a study says in words: its settings, and how far its figures can be trusted."""
+
+from collections.abc import Iterator, Sequence
+from typing import Literal, TypeAlias
+
+from rcfif_sym.numbers import show
+from rcfif_sym.study.experiment import Experiment
+from rcfif_sym.study.function import Function
+from rcfif_sym.study.measure import Measurement
+from rcfif_sym.study.norms import HIGHEST, Norms
+from rcfif_sym.study.results import Row
+from rcfif_sym.study.tension import CHOICES
+
+_Kind: TypeAlias = Literal["rigorous", "sampled"] | None
+
+#: The last two orders may differ by this much in a study that has settled.
+_SETTLED = 0.15
+
+
+def setup(f: Function, experiment: Experiment) -> str:
+    """The function and the settings."""
+    parts = [f"f = {f.text} on [{show(f.low, 17)}, {show(f.high, 17)}]"]
+    if experiment.scheme is not None:
+        parts.append(f"denominator {experiment.scheme.denominator}")
+    if experiment.scheme is None or experiment.scheme.smoothness:
+        parts.append(f"{experiment.slopes} slopes")
+    parts += [
+        f"{rule.name} = {rule.text}" for rule in (experiment.alpha, *experiment.parameters.values())
+    ]
+    if experiment.shape:
+        parts.append(f"the {experiment.shape} r of {CHOICES[experiment.shape][0]}")
+    uniform = experiment.grading == 1
+    parts.append("uniform meshes" if uniform else f"meshes of grading {show(experiment.grading)}")
+    return ", ".join(parts)
+
+
+def kind_of_norms(norms: Norms, rows: Sequence[Row]) -> _Kind:
+    """How the norms in the bounds were found."""
+    if all(row.sharper is None for row in rows):
+        return None
+    needed = HIGHEST if any(row.bound is not None for row in rows) else 1
+    return "rigorous" if norms.rigorous > needed else "sampled"
+
+
+def on_errors(
+    norms: Norms, experiment: Experiment, found: Sequence[Measurement], rows: Sequence[Row]
+) -> Iterator[str]:
+    """Why an order is missing or should be doubted."""
+    if exact := [row for row in rows if not row.error]:
+        meshes = "every mesh" if len(exact) == len(rows) else f"{len(exact)} of the meshes"
+        yield (
+            f"On {meshes} the spline reproduces f exactly, as far as {exact[0].digits} digits can"
+            " tell, so no order is observed there."
+        )
+    # For a wave of frequency k, ‖f″‖/‖f′‖ is k.
+    if rows[-1].error and norms.smoothness > 1:
+        slope, bend = norms.attained[1:3]
+        if experiment.grading == 1 and slope and found[-1].h * bend > 2 * slope:
+            yield "f varies faster than the finest mesh resolves: the order needs finer meshes."
+    before, last = [None, *(row.order for row in rows)][-2:]
+    if before is not None and last is not None and abs(last - before) > _SETTLED:
+        yield f"The order has not settled ({before:.2f}, then {last:.2f}): try finer meshes."
+    elif last is not None and last < _SETTLED:
+        yield "The error hardly falls, or grows, as the mesh is refined."
+    if experiment.shape and (breaches := [one for one in found if one.breach]):
+        yield (
+            f"On {len(breaches)} of the meshes the scalings or slopes break the conditions of"
+            f" {CHOICES[experiment.shape][1]}, so the shape is not guaranteed: first with"
+            f" {breaches[0].intervals} intervals, on {breaches[0].breach}."
+        )
+
+
+def on_bounds(norms: Norms, experiment: Experiment, kind: _Kind) -> Iterator[str]:
+    """Which bounds apply, and what they rest on."""
+    if experiment.scheme is not None:
+        yield "No bound applies: Theorems 3.2 and 3.3 are about the paper's scheme."
+    elif norms.smoothness < 1:
+        yield f"No bound applies: Theorem 3.2 needs f in C⁴ and 3.3 in C¹, but {norms.fault}."
+    elif norms.smoothness < HIGHEST:
+        yield f"Theorem 3.2 does not apply: it needs f in C⁴, but {norms.fault}."
+    if kind == "rigorous":
+        yield "The norms of f's derivatives in the bounds are rigorous (interval arithmetic)."
+    elif kind == "sampled":
+        yield (
+            "The bounds are estimates: the formula is singular at a point where f seems smooth,"
+            " so the norms of f's derivatives are sampled."
+        )
