@@ -6,7 +6,7 @@ from datetime import date, time
 
 from rcfif_sym.cli.table.dates import DAY, Moments, read_date
 from rcfif_sym.errors import InputError
-from rcfif_sym.numbers import Exact, exact, quoted, to_text
+from rcfif_sym.numbers import Exact, exact, quoted, show, to_text
 
 _UNITS = {"days": DAY, "seconds": 1}
 _TICKS_PER_SECOND = 10**30
@@ -87,3 +87,11 @@ def read_x(text: str, name: str, calendar: Calendar | None) -> Exact:
         if calendar:
             raise InputError(f"{error}; give {calendar}, or a date as year-month-day") from error
         raise
+
+
+def show_x(x: Exact, calendar: Calendar | None) -> str:
+    """An x for a reader: a number or, where x stands for dates, a date to the millisecond."""
+    if calendar is None:
+        return show(x, 15)
+    tick = calendar.second / 1000
+    return calendar.date(round(x / tick) * tick)
