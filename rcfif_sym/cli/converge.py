@@ -2,7 +2,6 @@
 
 import argparse
 import json
-import textwrap
 from dataclasses import asdict
 from decimal import ROUND_CEILING, ROUND_HALF_EVEN, Context, Decimal
 from typing import TYPE_CHECKING
@@ -17,7 +16,6 @@ if TYPE_CHECKING:
     from rcfif_sym.symbolic.scheme import Scheme
 
 _HEADINGS = ("intervals", "h", "error", "order", "Theorem 3.2", "Theorem 3.3", "sharper")
-_WIDTH = 80
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -104,8 +102,7 @@ def _text(study: Study) -> str:
     padded = [[cell.rjust(max(map(len, column))) for cell in column] for column in columns]
     table = ["  ".join(line) for line in zip(*padded, strict=True)]
     order = "none" if study.order is None else _order(study.order)
-    notes = [textwrap.fill(note, _WIDTH) for note in study.notes]
-    return "\n".join([study.setup, "", *table, "", f"Observed order: {order}", *notes])
+    return "\n".join([study.setup, "", *table, "", f"Observed order: {order}", *study.notes])
 
 
 def _cells(row: Row) -> list[str]:

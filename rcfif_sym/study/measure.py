@@ -1,6 +1,7 @@
 """The error on one mesh, at a precision that resolves it."""
 
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from gmpy2 import mpq
@@ -19,6 +20,8 @@ from rcfif_sym.study.theorems import ErrorBounds, error_bounds
 _MARGIN = 10**12
 #: The multiples of the precision that are tried before an error is called zero.
 _LADDER = (1, 4)
+#: The series of S is slow at many digits, and this many bits usually resolve the error.
+_QUICK_BITS = 256
 
 
 class Measurement(NamedTuple):
@@ -59,5 +62,8 @@ def _resolved_error(f: Function, made: Interpolant, norms: Norms) -> Peak:
     # A denominator that comes close to zero magnifies the rounding of the data.
     dip = (bernstein.evaluate(system.Q, mpq(1, 2)) / (system.Q[0] + system.Q[-1])).min()
     noise = _MARGIN * (made.noise + norms.attained[0] / 2**f.bits) / min(dip, 1)
-    peak = largest_gap(system, lambda x: f(x).centre, f.bits, norms.peaks, noise)
+    search = partial(largest_gap, system, lambda x: f(x).centre, hints=norms.peaks, noise=noise)
+    peak = search(min(f.bits, _QUICK_BITS))
+    if f.bits > _QUICK_BITS and peak.size <= _MARGIN * norms.attained[0] / 2**_QUICK_BITS:
+        peak = search(f.bits)
     return peak if peak.size > noise + _MARGIN * f(peak.x).radius else Peak(mpq(0), peak.x)
