@@ -1,12 +1,11 @@
 """The ways to check a claim. Each returns a check, and does its work only when that is run."""
 
 import inspect
-from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
-from rcfif_sym.proof.claims import Check, Effort, Outcome, Verdict
+from rcfif_sym.proof.claims import IDENTITY, Check, Effort, Outcome, Verdict, counted
 
 
 def identity(left: Any, right: Any, title: str = "") -> Check:
@@ -61,6 +60,13 @@ def cited(source: str) -> Check:
     return lambda _: Outcome(Verdict.CITED, source)
 
 
+def written(proof: str) -> Outcome:
+    """A step with a short written proof. No program checks it, so it counts as `cited`."""
+    return Outcome(
+        Verdict.CITED, "written proof, not machine-checked", title=" ".join(proof.split())
+    )
+
+
 def steps(parts: Callable[..., Iterable[Check | Outcome]]) -> Check:
     """Make one check of a generator of checks and outcomes. It may take the `Effort`.
 
@@ -85,4 +91,23 @@ def _combined(parts: list[Outcome]) -> Outcome:
                 return Outcome(verdict, evidence, part.witness, steps=tuple(parts))
     verdicts = {part.verdict for part in parts}
     verdict = next(v for v in (Verdict.TESTED, Verdict.CITED, Verdict.PROVED) if v in verdicts)
-    return Outcome(verdict, "; ".join(Counter(p.evidence for p in parts)), steps=tuple(parts))
+    return Outcome(verdict, _summary(parts), steps=tuple(parts))
+
+
+def _summary(parts: list[Outcome]) -> str:
+    leaves = list(_leaves(parts))
+    certificates = {(*c["hypotheses"], c["goal"]) for leaf in leaves for c in leaf.certificates}
+    counts = {
+        "certificate": len(certificates),
+        IDENTITY: sum(leaf.evidence == IDENTITY for leaf in leaves),
+    }
+    others = (
+        leaf.evidence for leaf in leaves if not leaf.certificates and leaf.evidence != IDENTITY
+    )
+    totals = [counted(count, noun) for noun, count in counts.items() if count]
+    return "; ".join([*totals, *dict.fromkeys(others)])
+
+
+def _leaves(parts: Iterable[Outcome]) -> Iterator[Outcome]:
+    for part in parts:
+        yield from _leaves(part.steps) if part.steps else [part]

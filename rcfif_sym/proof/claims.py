@@ -13,6 +13,9 @@ from rcfif_sym.numbers import quoted, whole_number
 #: The JSON object that `proof.kernel` checks.
 Certificate: TypeAlias = dict[str, Any]
 
+#: The evidence for one identity.
+IDENTITY = "exact identity"
+
 
 class Verdict(StrEnum):
     """How a check ended. Failing to prove is not refuting."""
@@ -144,3 +147,9 @@ def as_text(value: object) -> str:
         # A spline's repr is a summary, and a witness must be enough to rebuild it.
         return "; ".join(f"{name} = {as_text(getattr(value, name))}" for name in columns)
     return str(value)
+
+
+def counted(count: int, noun: str) -> str:
+    """1 certificate, 2 certificates, 2 identities."""
+    plural = f"{noun[:-1]}ies" if noun.endswith("y") else f"{noun}s"
+    return f"{count:,} {noun if count == 1 else plural}"

@@ -1,0 +1,99 @@
+"""What `verify` and `explain` share: their options, running claims, and lines of output."""
+
+import argparse
+import difflib
+import shutil
+import sys
+import textwrap
+from collections.abc import Iterable, Sequence
+from contextlib import redirect_stdout
+
+from rcfif_sym.errors import InputError
+from rcfif_sym.numbers import quoted
+from rcfif_sym.paper import ledger
+from rcfif_sym.proof.audit import Result, run
+from rcfif_sym.proof.claims import Claim, Effort, Verdict
+from rcfif_sym.proof.userfile import load_claims
+
+_COLOURS = {
+    Verdict.PROVED: "green",
+    Verdict.TESTED: "cyan",
+    Verdict.REFUTED: "red",
+    Verdict.CITED: "blue",
+    Verdict.UNDECIDED: "bold yellow",
+}
+
+
+def add_effort(parser: argparse.ArgumentParser) -> None:
+    """The options that say how hard properties are tested."""
+    parser.add_argument(
+        "--examples",
+        type=int,
+        default=Effort.examples,
+        metavar="N",
+        help="random examples for each property (default: %(default)s)",
+    )
+    parser.add_argument(
+        "--seed", type=int, default=Effort.seed, metavar="K", help="their seed (default: 0)"
+    )
+
+
+def is_file(word: str) -> bool:
+    """Whether a word of the command line names a claims file rather than a claim."""
+    return word.endswith(".py")
+
+
+def load(files: Iterable[str]) -> list[Claim]:
+    """The claims in these files. What a file prints must not mix with the results."""
+    with redirect_stdout(sys.stderr):
+        return [claim for file in dict.fromkeys(files) for claim in load_claims(file)]
+
+
+def check(claims: Sequence[Claim], known: Sequence[Claim], effort: Effort) -> list[Result]:
+    """Run `claims`. The paper's are loaded only if some claim needs one that is not `known`."""
+    ids = {claim.id for claim in (*claims, *known)}
+    if any(name not in ids for claim in (*claims, *known) for name in claim.rests_on):
+        known = [*ledger.claims(), *known]
+    with redirect_stdout(sys.stderr):
+        return run(claims, effort, known=known)
+
+
+def no_such_claim(message: str, word: str, claims: Sequence[Claim]) -> InputError:
+    """The error for an id that matches nothing, with the nearest ones."""
+    ids = [claim.id for claim in claims]
+    near = [name for name in ids if name.startswith(word)] or difflib.get_close_matches(word, ids)
+    hint = f"did you mean {', '.join(near[:6])}?" if near else "`rcfif verify` lists the claims"
+    return InputError(_printable(f"{message} {quoted(word)}; {hint}"))
+
+
+class Page:
+    """Lines that fit the terminal, or 80 columns. Text is never read as markup."""
+
+    def __init__(self) -> None:
+        from rich.console import Console
+
+        self.width = min(max(shutil.get_terminal_size().columns, 60), 120)
+        self.console = Console(soft_wrap=True)
+
+    def line(self, text: str = "", *, verdict: Verdict | None = None, bold: bool = False) -> None:
+        """One line, with the word for `verdict` in its colour."""
+        from rich.text import Text
+
+        styled = Text(_printable(text).rstrip(), style="bold" if bold else "")
+        if verdict is not None and (start := f" {styled.plain}".find(f" {verdict}")) >= 0:
+            styled.stylize(_COLOURS[verdict], start, start + len(verdict))
+        self.console.print(styled)
+
+    def paragraph(self, label: str, text: str, verdict: Verdict | None = None) -> None:
+        """`text`, wrapped to the right of `label`."""
+        label = _printable(label)
+        room = max(self.width - len(label), 30)
+        lines = textwrap.wrap(_printable(" ".join(text.split())), room, break_on_hyphens=False)
+        self.line(label + "".join(lines[:1]), verdict=verdict)
+        for line in lines[1:]:
+            self.line(" " * len(label) + line)
+
+
+def _printable(text: str) -> str:
+    """Control characters are spelled out, so that a claim's text cannot steer the terminal."""
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)

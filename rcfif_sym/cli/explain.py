@@ -1,0 +1,91 @@
+"""`rcfif explain`: one claim, with its steps, what it rests on, its witness and its correction."""
+
+import argparse
+
+from rcfif_sym.cli import auditing
+from rcfif_sym.cli.auditing import Page
+from rcfif_sym.errors import InputError
+from rcfif_sym.paper import ledger
+from rcfif_sym.proof.audit import Result
+from rcfif_sym.proof.claims import Certificate, Effort, Outcome, Verdict
+from rcfif_sym.proof.store import as_equation
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    """Declare the arguments."""
+    parser.add_argument("id", metavar="ID", help="a claim's id, as `rcfif verify` lists it")
+    parser.add_argument(
+        "files",
+        nargs="*",
+        metavar="FILE.py",
+        help="your own claims: a Python program, which is run",
+    )
+    auditing.add_effort(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    """The status is 0 if the claim has the verdict that it declares."""
+    words, effort = [args.id, *args.files], Effort(args.examples, args.seed)
+    ids = [word for word in words if not auditing.is_file(word)]
+    if len(ids) != 1:
+        raise InputError("explain takes one ID, and with it any files FILE.py that declare claims")
+    known = auditing.load(filter(auditing.is_file, words))
+    if all(claim.id != ids[0] for claim in known):
+        known = [*ledger.claims(), *known]
+    chosen = [claim for claim in known if claim.id == ids[0]]
+    if not chosen:
+        raise auditing.no_such_claim("no claim has the id", ids[0], known)
+    [result] = auditing.check(chosen, known, effort)
+    page = Page()
+    _print_claim(page, result)
+    if result.correction is not None:
+        page.line()
+        page.line("Correction", bold=True)
+        if result.claim.remedy:
+            page.paragraph("  ", result.claim.remedy)
+        page.line()
+        _print_claim(page, result.correction)
+    return 0 if result.as_expected else 1
+
+
+def _print_claim(page: Page, result: Result) -> None:
+    claim, outcome = result.claim, result.outcome
+    page.line(f"{claim.id}  {claim.where}", bold=True)
+    page.paragraph("  ", claim.statement)
+    page.line()
+    fault = f" ({claim.fault})" if claim.fault and outcome.verdict is Verdict.REFUTED else ""
+    page.paragraph("Verdict   ", f"{outcome.verdict}{fault}", outcome.verdict)
+    page.paragraph("Evidence  ", outcome.evidence)
+    for number, (name, value) in enumerate(outcome.witness.items()):
+        page.paragraph(" " * 10 if number else "Witness   ", f"{name} = {value}")
+    if outcome.steps or outcome.certificates or outcome.title:
+        page.line()
+        page.line("Steps", bold=True)
+        for step in outcome.steps or [outcome]:
+            _print_step(page, step, "  ")
+    if foundations := result.foundations():
+        page.line()
+        page.line("Rests on", bold=True)
+        column = max(len(support.claim.id) for support in foundations)
+        for support in foundations:
+            verdict = support.outcome.verdict
+            source = support.outcome.evidence if verdict is Verdict.CITED else support.claim.where
+            note = "" if support.claim.id in claim.rests_on else " (indirectly)"
+            page.paragraph(f"  {support.claim.id:{column}}  {verdict:7}  ", source + note, verdict)
+
+
+def _print_step(page: Page, step: Outcome, indent: str) -> None:
+    text = f"{step.title} [{step.evidence}]" if step.title else step.evidence
+    page.paragraph(f"{indent}{step.verdict:7}  ", text, step.verdict)
+    given = None
+    for certificate in step.certificates:
+        _print_certificate(page, certificate, indent + " " * 9, certificate["hypotheses"] != given)
+        given = certificate["hypotheses"]
+    for part in step.steps:
+        _print_step(page, part, indent + "  ")
+
+
+def _print_certificate(page: Page, certificate: Certificate, indent: str, in_full: bool) -> None:
+    for index, hypothesis in enumerate(certificate["hypotheses"] if in_full else []):
+        page.paragraph(f"{indent}{f'[{index}]':5}", hypothesis)
+    page.paragraph(f"{indent}so   ", f"{certificate['goal']}, since {as_equation(certificate)}")
