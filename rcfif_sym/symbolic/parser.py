@@ -68,13 +68,18 @@ def parse_relations(text: str, names: Collection[str] | None) -> list[Expr]:
     return relations
 
 
-def degree_bound(expr: Expr) -> float:
-    """A bound on the total degree of `expr`, found without expanding it."""
+def respell(text: str) -> str:
+    """A formula that `parse_expression` accepts, in Python's syntax and evenly spaced."""
+    return re.sub(r" (\*\*|\*|/) ", r"\1", ast.unparse(_Reader(text, None, False).tree()))
+
+
+def degree_bound(expr: Expr, names: Collection[str] | None = None) -> float:
+    """A bound on the total degree of `expr` in `names` (or all), found without expanding it."""
     if not expr.args:
-        return int(expr.is_Symbol)
+        return int(expr.is_Symbol and (names is None or expr.name in names))
     if expr.is_Pow and expr.exp.is_Rational:
-        return degree_bound(expr.base) * float(abs(expr.exp))
-    degrees = [degree_bound(part) for part in expr.args]
+        return degree_bound(expr.base, names) * float(abs(expr.exp))
+    degrees = [degree_bound(part, names) for part in expr.args]
     return sum(degrees) if expr.is_Mul else max(degrees)
 
 
@@ -206,6 +211,7 @@ class _Reader:
         self.check(limits.EXPONENT, size)
         if not (self.functions or exponent.is_Integer):
             raise self.refusal("it is not a polynomial: exponents must be whole numbers")
+        self.check(limits.EXPONENT, degree_bound(base) * size)
         self.check(limits.NUMBER_DIGITS, _digits_bound(base) * size)
         if base.is_Rational and exponent.is_Rational and not exponent.is_Integer:
             # SymPy would search the base for perfect powers and raise its factors to exponent.p.
@@ -235,4 +241,7 @@ class _Reader:
                 for logarithm in term.atoms(sympy.log):
                     size = _largest_number(term.subs(logarithm, sympy.Dummy()))
                     self.check(limits.NUMBER_DIGITS, size * _digits_bound(logarithm.args[0]))
+        if function is sympy.Abs and not argument.is_number:
+            # The symbols are not known to be real, so SymPy would bring in re, im and arg.
+            return sympy.Abs(argument, evaluate=False)
         return function(argument)

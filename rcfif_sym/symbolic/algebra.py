@@ -1,0 +1,144 @@
+"""Polynomials in named variables, held by FLINT, and their SymPy forms."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from math import gcd, lcm, prod
+
+import sympy
+from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
+
+from rcfif_sym.numbers import Exact, Scalar, exact
+from rcfif_sym.proof.algebra import Poly
+from rcfif_sym.spline import bernstein
+from rcfif_sym.spline.polynomial import Flint, from_flint, to_flint
+from rcfif_sym.symbolic.parser import Expr
+
+
+def variables(names: Iterable[str]) -> dict[str, Poly]:
+    """The generators of the ring with these names. Their order is that of printed products."""
+    ring = fmpq_mpoly_ctx.get(tuple(names), "lex")
+    return dict(zip(ring.names(), ring.gens(), strict=True))
+
+
+def variables_of(poly: Poly) -> dict[str, Poly]:
+    """The generators of the ring in which `poly` lies."""
+    return variables(poly.context().names())
+
+
+def names_in(poly: Poly) -> list[str]:
+    """The variables on which `poly` depends."""
+    return [name for name, n in zip(poly.context().names(), poly.degrees(), strict=True) if n > 0]
+
+
+def from_sympy(expr: Expr, ring: Mapping[str, Poly]) -> Poly:
+    """A polynomial expression, expanded in `ring`."""
+    if expr.is_Symbol:
+        return ring[expr.name]
+    if expr.is_Rational:
+        return next(iter(ring.values())).context().constant(fmpq(expr.p, expr.q))
+    if expr.is_Pow:
+        return from_sympy(expr.base, ring) ** int(expr.exp)
+    return (sum if expr.is_Add else prod)(from_sympy(part, ring) for part in expr.args)
+
+
+def to_sympy(poly: Poly) -> Expr:
+    """The same polynomial in plain SymPy symbols."""
+    symbols = [sympy.Symbol(name) for name in poly.context().names()]
+    return sympy.Add(
+        *(
+            sympy.Mul(
+                sympy.Rational(int(number.p), int(number.q)),
+                *(symbol ** int(n) for symbol, n in zip(symbols, powers, strict=True) if n),
+            )
+            for powers, number in poly.terms()
+        )
+    )
+
+
+def evaluate(poly: Poly, values: Mapping[str, Scalar]) -> Scalar:
+    """The value at rationals, or at arrays of them."""
+    names = poly.context().names()
+    return sum(
+        prod(values[name] ** int(n) for name, n in zip(names, powers, strict=True) if n)
+        * from_flint(number)
+        for powers, number in poly.terms()
+    )
+
+
+def substitute(poly: Poly, values: Mapping[str, Poly | Flint]) -> Poly:
+    """`poly` with polynomials or numbers in place of some variables, all at once."""
+    zero = 0 * poly
+    return poly.compose(*(zero + values.get(name, x) for name, x in variables_of(poly).items()))
+
+
+def powers(poly: Poly, name: str) -> list[Poly]:
+    """The coefficients of 1, x, x², … for the variable x with this name."""
+    ring = poly.context()
+    place = ring.variable_to_index(name)
+    parts: list[dict[tuple[int, ...], Flint]] = [
+        {} for _ in range(max(poly.degrees()[place], 0) + 1)
+    ]
+    for exponents, number in poly.terms():
+        parts[exponents[place]][(*exponents[:place], 0, *exponents[place + 1 :])] = number
+    return [ring.from_dict(part) for part in parts]
+
+
+def to_form(poly: Poly) -> list[Poly]:
+    """The coefficients of (1−θ)ⁿ, θ(1−θ)ⁿ⁻¹, …, θⁿ, with the least n that will do."""
+    return bernstein.from_powers(powers(poly, "theta"))
+
+
+def from_form(form: Sequence[Poly]) -> Poly:
+    """The polynomial with these coefficients of (1−θ)ⁿ, …, θⁿ."""
+    return bernstein.evaluate(form, variables_of(form[0])["theta"])
+
+
+def content(polys: Iterable[Poly]) -> Flint:
+    """The positive number whose removal leaves whole coefficients with no common factor."""
+    numbers = [number for poly in polys for number in poly.coeffs()]
+    return fmpq(gcd(*(int(n.p) for n in numbers)) or 1, lcm(*(int(n.q) for n in numbers)))
+
+
+def cancel(top: Poly, bottom: Poly) -> tuple[Poly, Poly]:
+    """A quotient in lowest terms, with whole coefficients and the signs that it came with."""
+    common = top.gcd(bottom)
+    top, bottom = top / common, bottom / common
+    scale = content([top, bottom])
+    return top / scale, bottom / scale
+
+
+def collect(poly: Poly, names: Collection[str]) -> list[tuple[Poly, Poly]]:
+    """Each monomial in the named variables, with its cofactor in the others."""
+    ring = poly.context()
+    chosen = [name in names for name in ring.names()]
+    groups: dict[tuple[int, ...], dict[tuple[int, ...], Flint]] = {}
+    for exponents, number in poly.terms():
+        inside = tuple(n * flag for n, flag in zip(exponents, chosen, strict=True))
+        outside = tuple(n - m for n, m in zip(exponents, inside, strict=True))
+        groups.setdefault(inside, {})[outside] = number
+    return [(ring.from_dict({key: 1}), ring.from_dict(groups[key])) for key in sorted(groups)[::-1]]
+
+
+def positive_part(poly: Poly, free: Collection[str] = ()) -> Poly:
+    """The terms with a positive coefficient and none of the `free` variables."""
+    kept = substitute(poly, dict.fromkeys(free, 0)) if free else poly
+    return poly.context().from_dict({key: number for key, number in kept.terms() if number > 0})
+
+
+def real_roots(poly: Poly) -> list[Exact]:
+    """The real roots of a polynomial in one variable: exact if rational, else to about 9 digits."""
+    if not (names := names_in(poly)):
+        return []
+    roots = []
+    coefficients = [sum(term.coeffs(), fmpq()) for term in powers(poly, names[0])]
+    for factor, _ in fmpq_poly(coefficients).factor()[1]:
+        if factor.degree() == 1:
+            roots.append(from_flint(-factor[0] / factor[1]))
+        else:
+            balls = [root.real for root, _ in factor.complex_roots() if root.imag == 0]
+            roots += [exact(f"{float(ball):.9g}") for ball in balls]
+    return sorted(roots)
+
+
+def at_point(poly: Poly, point: Mapping[str, Exact]) -> Poly:
+    """`poly` with rationals in place of some variables."""
+    return poly.subs({name: to_flint(value) for name, value in point.items()})

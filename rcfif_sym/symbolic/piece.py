@@ -1,0 +1,122 @@
+"""The rational part R = P/Q of a scheme, derived from the Hermite conditions.
+
+With θ = (x − x_1)/H the functional equation reads R(θ) = S(x_i + hθ) − α S(x_1 + Hθ). The
+Hermite conditions fix the Taylor polynomials of the right side at θ = 0 and θ = 1, and those fix P.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from math import factorial
+
+from rcfif_sym.proof.algebra import Poly
+from rcfif_sym.spline.polynomial import Flint
+from rcfif_sym.symbolic.algebra import (
+    content,
+    from_form,
+    substitute,
+    to_form,
+    variables,
+    variables_of,
+)
+
+#: The value and the derivatives of S at the left and right ends, of the interval and of the whole.
+LOCAL = (("y_i", "d_i", "dd_i"), ("y_ip1", "d_ip1", "dd_ip1"))
+WHOLE = (("y_1", "d_1", "dd_1"), ("y_N", "d_N", "dd_N"))
+#: The reduced data: R⁽ᵛ⁾(θ)/hᵛ at the two ends. With them goes the chord slope q = (D − A)/h.
+REDUCED = (("A", "p", "pp"), ("D", "s", "ss"))
+
+DATA = tuple(name for jet in (*LOCAL, *WHOLE) for name in jet)
+REDUCED_DATA = ("A", "D", "p", "q", "s", "pp", "ss")
+#: Every variable of a derivation but the shape parameters.
+NAMES = ("alpha", "h", "H", *DATA, *REDUCED_DATA, "theta")
+
+
+def ring_with(parameters: Iterable[str]) -> dict[str, Poly]:
+    """The variables of a derivation with these shape parameters."""
+    return variables((*parameters, *NAMES))
+
+
+@dataclass(frozen=True)
+class Derivative:
+    """R⁽ᵛ⁾(x)/aᵛ = number · Σ form[k] θᵏ(1−θ)ⁿ⁻ᵏ / (hᵐ Qᵛ⁺¹), where m is `width_power`."""
+
+    form: list[Poly]
+    number: Flint
+    width_power: int
+
+
+@dataclass(frozen=True, eq=False)
+class Piece:
+    """The rational part with denominator `Q` that makes S `smoothness` times differentiable."""
+
+    Q: Poly
+    smoothness: int
+
+    @property
+    def degree(self) -> int:
+        """The degree of P: one coefficient for each Hermite condition."""
+        return 2 * self.smoothness + 1
+
+    @cached_property
+    def ring(self) -> dict[str, Poly]:
+        """The variables, by name."""
+        return variables_of(self.Q)
+
+    @cached_property
+    def numerator(self) -> list[Poly]:
+        """The form of P, in reduced data."""
+        return self._solve([self._taylor(jet, "h", end) for end, jet in enumerate(REDUCED)])
+
+    @cached_property
+    def numerator_in_data(self) -> list[Poly]:
+        """The form of P, straight from the functional equation."""
+        return self._solve(
+            [
+                self._taylor(LOCAL[end], "h", end)
+                - self.ring["alpha"] * self._taylor(WHOLE[end], "H", end)
+                for end in (0, 1)
+            ]
+        )
+
+    @cached_property
+    def in_slopes(self) -> Poly:
+        """P with D = A + hq. Then A drops out of R′, if the scheme reproduces constants."""
+        A, h, q = (self.ring[name] for name in "Ahq")
+        return substitute(from_form(self.numerator), {"D": A + h * q})
+
+    def derivative(self, nu: int) -> Derivative:
+        """R, R′/a, R″/a², … in reduced data."""
+        if nu == 0:
+            return Derivative(self.numerator, content([]), 0)
+        top, h = self.differentiate(self.in_slopes, nu), self.ring["h"]
+        # d/dx = (1/H) d/dθ and aH = h, so each derivative brings a factor 1/h.
+        width_power = nu
+        while width_power and top % h == 0:
+            top, width_power = top / h, width_power - 1
+        number = content([top])
+        return Derivative(to_form(top / number), number, width_power)
+
+    def differentiate(self, P: Poly, nu: int) -> Poly:
+        """The numerator, over Qᵛ⁺¹, of the ν-th derivative of P/Q in θ."""
+        for m in range(1, nu + 1):
+            P = P.derivative("theta") * self.Q - m * P * self.Q.derivative("theta")
+        return P
+
+    def _taylor(self, jet: Sequence[str], width: str, end: int) -> Poly:
+        step = self.ring[width] * (self.ring["theta"] - end)
+        return sum(self.ring[jet[j]] * step**j / factorial(j) for j in range(self.smoothness + 1))
+
+    def _solve(self, taylor: Sequence[Poly]) -> list[Poly]:
+        left, right = (self.Q * R for R in taylor)
+        mirrored = substitute(right, {"theta": 1 - self.ring["theta"]})
+        return self._match(left) + self._match(mirrored)[::-1]
+
+    def _match(self, target: Poly) -> list[Poly]:
+        """The first half of the form that agrees with `target` at θ = 0."""
+        # θᵏ(1−θ)ⁿ⁻ᵏ vanishes to order k there, so the conditions are a triangular system.
+        theta, found = self.ring["theta"], []
+        for k in range(self.smoothness + 1):
+            found.append(substitute(target / theta**k, {"theta": 0}))
+            target = target - found[k] * theta**k * (1 - theta) ** (self.degree - k)
+        return found
