@@ -24,7 +24,8 @@ _SPARE_BITS = 64
 # These trade the last digits of the sharper bound for time. It is a bound whatever they are.
 _TOLERANCE = mpq(1, 2_000)
 _MOST_HALVINGS = 40
-_MOST_REFERENCES = 6
+_LEAST_REFERENCES = 6
+_WORK = 4_096
 
 
 @dataclass(frozen=True)
@@ -106,7 +107,7 @@ def _measured(S: HermiteFIF, bound: Exact) -> tuple[Exact, Exact]:
 def _step(S: HermiteFIF) -> Exact:
     """A bound on max |α_i| ‖s − b_i‖.
 
-    Bounding each norm by itself would take time quadratic in the knots. So only the likeliest few
+    Bounding each norm by itself would take time quadratic in the knots. So only the likeliest
     are, and the rest follow from ‖s − b_i‖ ≤ ‖s − b_j‖ + ‖b_j − b_i‖.
     """
     s, mesh = S.classical().system(), S.mesh()
@@ -119,7 +120,7 @@ def _step(S: HermiteFIF) -> Exact:
 
     upper, done = np.full(len(weights), np.inf, object), set()
     j = weights.argmax()
-    while j not in done and len(done) < _MOST_REFERENCES:
+    for _ in range(max(_LEAST_REFERENCES, _WORK // len(mesh.h))):
         done.add(j)
         b_j = [term[j] for term in P], [term[j] for term in Q]
         on_intervals = [_restricted(form, mesh.tau, mesh.tau + mesh.a) for form in b_j]

@@ -102,6 +102,8 @@ class Experiment:
     shape: str | None
     grading: Exact
     scheme: "Scheme | None"
+    #: Whether the scheme is the paper's, by default or not.
+    is_papers: bool
 
     def interpolate(self, f: Function, intervals: int) -> Interpolant:
         """The spline on a mesh of so many intervals."""

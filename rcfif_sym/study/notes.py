@@ -10,6 +10,7 @@ from rcfif_sym.study.measure import Measurement
 from rcfif_sym.study.norms import HIGHEST, Norms
 from rcfif_sym.study.results import Row
 from rcfif_sym.study.tension import CHOICES
+from rcfif_sym.symbolic.grouping import write_in_theta
 
 _Kind: TypeAlias = Literal["rigorous", "sampled"] | None
 
@@ -20,9 +21,10 @@ _SETTLED = 0.15
 def setup(f: Function, experiment: Experiment) -> str:
     """The function and the settings."""
     parts = [f"f = {f.text} on [{show(f.low, 17)}, {show(f.high, 17)}]"]
-    if experiment.scheme is not None:
-        parts.append(f"denominator {experiment.scheme.denominator}")
-    if experiment.scheme is None or experiment.scheme.smoothness:
+    if scheme := experiment.scheme:
+        unnamed = f"with denominator {write_in_theta(scheme.piece.Q)}"
+        parts.append(f"the C{'⁰¹²'[scheme.smoothness]} scheme {scheme.name or unnamed}")
+    if scheme is None or scheme.smoothness:
         parts.append(f"{experiment.slopes} slopes")
     parts += [
         f"{rule.name} = {rule.text}" for rule in (experiment.alpha, *experiment.parameters.values())
@@ -72,8 +74,8 @@ def on_errors(
 
 def on_bounds(norms: Norms, experiment: Experiment, kind: _Kind) -> Iterator[str]:
     """Which bounds apply, and what they rest on."""
-    if experiment.scheme is not None:
-        yield "No bound applies: Theorems 3.2 and 3.3 are about the paper's scheme."
+    if not experiment.is_papers:
+        yield "No bound applies: Theorems 3.2 and 3.3 are stated for the paper's scheme only."
     elif norms.smoothness < 1:
         yield f"No bound applies: Theorem 3.2 needs f in C⁴ and 3.3 in C¹, but {norms.fault}."
     elif norms.smoothness < HIGHEST:

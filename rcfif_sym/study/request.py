@@ -8,6 +8,7 @@ from rcfif_sym import limits
 from rcfif_sym.errors import InputError, LimitError
 from rcfif_sym.numbers import Exact, exact, quoted, show, to_text, whole_number
 from rcfif_sym.spline.column import is_sequence
+from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.slopes import RULES
 from rcfif_sym.study.experiment import Experiment, Rule
 from rcfif_sym.study.function import Function, bits_for
@@ -96,7 +97,7 @@ def read_experiment(
         if "r" in given:
             raise InputError("r is given twice")
         given["r"] = r
-    chosen, values = _read_scheme(scheme)
+    chosen, values, is_papers = _read_scheme(scheme)
     for name in given:
         if name not in values:
             known = ", ".join(values) or "none"
@@ -105,17 +106,23 @@ def read_experiment(
     shape = None
     if isinstance(values.get("r"), str) and values["r"] in CHOICES:
         shape = str(values.pop("r"))
-        if chosen is not None:
+        if not is_papers:
             raise InputError(f"the {shape} choice of r belongs to the paper's scheme")
     rules = {name: _rule(name, value) for name, value in values.items()}
-    return Experiment(slopes, _rule("alpha", alpha), rules, shape, power, chosen)
+    return Experiment(slopes, _rule("alpha", alpha), rules, shape, power, chosen, is_papers)
 
 
-def _read_scheme(scheme: "Scheme | str | None") -> tuple["Scheme | None", dict[str, object]]:
-    """The scheme, None for the paper's, and its default parameters."""
+def _read_scheme(scheme: "Scheme | str | None") -> tuple["Scheme | None", dict[str, object], bool]:
+    """The scheme, its default parameters, and whether it is the paper's."""
     if scheme is None:
-        return None, {"r": 3}
-    raise NotImplementedError
+        return None, {"r": 3}, True
+    # Loaded only now, with the prover behind it.
+    from rcfif_sym.symbolic.scheme import Scheme
+
+    if not isinstance(scheme, Scheme):
+        scheme = Scheme.named(scheme)
+    is_papers = isinstance(scheme.spline([0, 1], [0, 0]), RationalCubicFIF)
+    return scheme, dict(scheme.defaults), is_papers
 
 
 def _rule(name: str, value: object) -> Rule:
