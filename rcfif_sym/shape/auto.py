@@ -5,8 +5,13 @@ import numpy as np
 from rcfif_sym.errors import ShapeError
 from rcfif_sym.shape.data import Data
 from rcfif_sym.shape.feasible import check_slopes, slope_limits
-from rcfif_sym.shape.requirement import Band, Requirement, Shape, read_requirement
+from rcfif_sym.shape.requirement import BENDS, TRENDS, Band, Requirement, Shape, read_requirement
 from rcfif_sym.spline.column import Column
+
+
+def is_auto(shape: Shape) -> bool:
+    """Whether the shape is left to the data."""
+    return isinstance(shape, str) and shape.lower() == "auto"
 
 
 def resolve(data: Data, shape: Shape, bounds: Band, d: Column | None = None) -> Requirement:
@@ -15,11 +20,11 @@ def resolve(data: Data, shape: Shape, bounds: Band, d: Column | None = None) -> 
     Where convexity conflicts with the rest, or with given slopes, it is convexity that goes: an
     overshoot misleads more than an inflection.
     """
-    if not (isinstance(shape, str) and shape.lower() == "auto"):
+    if not is_auto(shape):
         return read_requirement(data, shape, bounds)
-    trends = [name for name, sign in (("increasing", 1), ("decreasing", -1)) if _only(data, sign)]
+    trends = [name for name, sign in TRENDS.items() if not (data.rises == -sign).any()]
     names = ["positive"] * bool((data.y.compare(0) >= 0).all()) + (trends or ["comonotone"])
-    bends = [name for name, sign in (("convex", 1), ("concave", -1)) if data.bends_only(sign)]
+    bends = [name for name, sign in BENDS.items() if data.bends_only(sign)]
     # Two points are both convex and concave, and given slopes may allow just one of these.
     for kept in dict.fromkeys([tuple(bends), *zip(bends)] if bends else []):
         need = read_requirement(data, [*names, *kept], bounds)
@@ -47,7 +52,3 @@ def _is_feasible(data: Data, need: Requirement, d: Column | None = None) -> bool
     except ShapeError:
         return False
     return True
-
-
-def _only(data: Data, sign: int) -> bool:
-    return not (data.rises == -sign).any()

@@ -12,7 +12,7 @@ from rcfif_sym.numbers import Array, Exact, fraction, quoted, show, to_text, who
 from rcfif_sym.shape.auto import resolve
 from rcfif_sym.shape.corners import decide_bend_with_corners
 from rcfif_sym.shape.data import Data
-from rcfif_sym.shape.requirement import Band, Requirement, Shape, read_band
+from rcfif_sym.shape.requirement import BENDS, TRENDS, Band, Requirement, Shape, read_band
 from rcfif_sym.spline.goals import NonDecreasing, NonNegative
 from rcfif_sym.spline.hermite import HermiteFIF
 from rcfif_sym.spline.mesh import interval_name
@@ -51,9 +51,7 @@ class _Question(NamedTuple):
         if self.level or (self.nu, self.sign) == (0, -1):
             relation = "≥" if self.sign > 0 else "≤"
             return f"kept to {_PRIMES[self.nu]} {relation} {show(self.level, 10)}"
-        return (("positive",), ("increasing", "decreasing"), ("convex", "concave"))[self.nu][
-            self.sign < 0
-        ]
+        return (["positive"], [*TRENDS], [*BENDS])[self.nu][self.sign < 0]
 
 
 def certify(
@@ -140,7 +138,7 @@ def _refutation(question: _Question, points: list[tuple[Exact, Exact]]) -> str:
 
 def _abscissa(x: Exact) -> str:
     text = to_text(x)
-    return text if len(text) <= 24 else f"≈{show(x, 15)}"
+    return text if len(text) <= 24 else f"≈{show(x, 20)}"
 
 
 def _proof(budget: Budget) -> str:

@@ -10,10 +10,7 @@ import numpy as np
 from rcfif_sym.errors import ShapeError
 from rcfif_sym.numbers import Array, exact, show
 from rcfif_sym.shape.data import Data
-from rcfif_sym.shape.requirement import Requirement
-
-_SLOPE_NAMES = {1: "increasing", -1: "decreasing"}
-_BEND_NAMES = {1: "convex", -1: "concave"}
+from rcfif_sym.shape.requirement import BENDS, TRENDS, Requirement
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,11 +98,11 @@ def _check_data(data: Data, need: Requirement) -> None:
                 f": y[{i}] = {show(data.y[i], 17)} at {data.place(i)} is"
                 f" {'below' if side > 0 else 'above'} {show(level, 17)}"
             )
-    for sign in (1, -1):
+    for (trend, sign), bend in zip(TRENDS.items(), BENDS, strict=True):
         moves = "falls" if sign > 0 else "rises"
         for i in np.flatnonzero(need.slope(sign) & (data.rises == -sign))[:1]:
             raise ShapeError(
-                f"the data are not {_SLOPE_NAMES[sign]}: from {data.place(i)} to"
+                f"the data are not {trend}: from {data.place(i)} to"
                 f" {data.place(i + 1)}, y {moves} from {show(data.y[i], 17)} by"
                 f" {show(abs(data.y[i + 1] - data.y[i]), 3)}"
             )
@@ -113,7 +110,7 @@ def _check_data(data: Data, need: Requirement) -> None:
             for i in np.flatnonzero(inner & (data.bends == -sign))[:1]:
                 before, after = data.chord(i), data.chord(i + 1)
                 raise ShapeError(
-                    f"the data are not {_BEND_NAMES[sign]} at {data.place(i + 1)}: the slope of"
+                    f"the data are not {bend} at {data.place(i + 1)}: the slope of"
                     f" the chords {moves} there from {show(before)} by"
                     f" {float(abs(after - before)):.3g}{_rounding_hint(before, after)}"
                 )

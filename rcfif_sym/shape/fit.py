@@ -9,11 +9,11 @@ import numpy as np
 
 from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import Array, Exact, exact, quoted, show, whole_number
-from rcfif_sym.shape.auto import prefer_lines, resolve
+from rcfif_sym.shape.auto import is_auto, prefer_lines, resolve
 from rcfif_sym.shape.data import Data
 from rcfif_sym.shape.frames import TooCloseForFloats, build_frame, insert_knots, lone_intervals
 from rcfif_sym.shape.parameters import Parameters
-from rcfif_sym.shape.requirement import Requirement, Shape, read_band
+from rcfif_sym.shape.requirement import BENDS, Requirement, Shape, read_band
 from rcfif_sym.shape.roughness import roughness_for
 from rcfif_sym.spline.column import Column, read_per_knot
 from rcfif_sym.spline.cubic import RationalCubicFIF
@@ -55,7 +55,11 @@ def fit(
     need = resolve(data, shape, read_band(bounds, "bounds"), given)
     if whole_number(smoothness, "smoothness") == 2:
         unused = {"d": d is not None, "slopes": slopes != "arithmetic", "negative": negative}
-        spline = _fit_smooth(data, need, share, unused | {"dimension": dimension is not None})
+        unused["dimension"] = dimension is not None
+        if is_auto(shape) and need.curved.any() and not data.bends.all() and data.bends.any():
+            # A C² spline of this family cannot go from a straight run into a bend.
+            need = resolve(data, [n for n in need.names if n not in BENDS], need.bounds)
+        spline = _fit_smooth(data, need, share, unused)
     elif smoothness == 1:
         wanted = None if dimension is None else exact(dimension, "dimension")
         kept = prefer_lines(data, need, given)

@@ -29,6 +29,9 @@ SHAPES = (
     "constant",
     "linear",
 )
+#: The sign that each shape asks of S′, and of S″.
+TRENDS = {"increasing": 1, "decreasing": -1}
+BENDS = {"convex": 1, "concave": -1}
 # The rows of `Requirement.flags`. An inflection is an interval that co-convexity leaves free.
 POSITIVE, INCREASING, DECREASING, CONVEX, CONCAVE, INFLECTION = range(6)
 _ROWS = {name: [row] for row, name in enumerate(SHAPES[:5])} | {

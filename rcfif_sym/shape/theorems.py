@@ -10,7 +10,7 @@ import numpy as np
 from rcfif_sym.numbers import Array, Exact, exact, fraction, show
 from rcfif_sym.shape.auto import resolve
 from rcfif_sym.shape.data import Data
-from rcfif_sym.shape.requirement import Band, Shape, read_band
+from rcfif_sym.shape.requirement import BENDS, TRENDS, Band, Shape, read_band
 from rcfif_sym.shape.rules import BendRule, Frame, Rule, SlopeRule, ValueRule, tightest
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.hermite import HermiteFIF
@@ -48,7 +48,7 @@ def paper_conditions(
         return []
     frame = Frame(spline.mesh(), spline.jets[0].exact, spline.jets[1].exact)
     found: list[Condition] = []
-    for sign, trend, bend in ((1, "increasing", "convex"), (-1, "decreasing", "concave")):
+    for (trend, sign), bend in zip(TRENDS.items(), BENDS, strict=True):
         found += _rows(spline, SlopeRule(frame, need.slope(sign), sign), trend, "Theorem 4.1")
         found += _rows(spline, BendRule(frame, need.bend(sign), sign), bend, "Theorem 4.2")
     # On a monotone interval the knots decide a bound, and no further condition is needed.

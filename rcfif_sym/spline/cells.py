@@ -85,6 +85,6 @@ def child(cell: Cell, step: Map) -> Cell:
 
 
 def minus(cell: Cell, p: Flint) -> Cell:
-    """The same cell for f less a polynomial in its θ. It has no ancestors, being another function."""
+    """The cell of f less a polynomial in its θ. Being another function, it has no ancestors."""
     G = Ratio(cell.G.top - p * cell.G.bottom, cell.G.bottom)
     return cell._replace(G=G, ends=(cell.ends[0] - p(0), cell.ends[1] - p(1)), parent=None)

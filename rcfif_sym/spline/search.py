@@ -31,7 +31,9 @@ from rcfif_sym.spline.polynomial import (
     to_flint,
 )
 
-# All three are tuned by experiment. Down to this depth, a test of a polynomial's sign is complete.
+# All four are tuned by experiment.
+_BITS_PER_UNIT_OF_WORK = 4_000
+# Down to this depth, a test of a polynomial's sign is complete.
 _SHALLOW = 2
 # A stronger goal is tried with this many splits, and is this much stronger than it must be.
 _SPLITS_FOR_STRONGER_GOAL = 12
@@ -47,15 +49,14 @@ class Refuted(Exception):
 
 @dataclass
 class Budget:
-    """The work that is left. A cell costs the square of its depth, as its G grows with that."""
+    """The work that is left. Each polynomial that is made or tested costs 1, and more if long."""
 
     work: int
     cells: int = 0
 
-    def charge(self, cell: Cell) -> None:
-        """Count one cell."""
-        self.work -= cell.depth**2
-        self.cells += 1
+    def charge(self, p: Flint) -> None:
+        """Count the work on one polynomial."""
+        self.work -= 1 + len(p) * p.numer().height_bits() // _BITS_PER_UNIT_OF_WORK
 
 
 @dataclass(frozen=True)
@@ -94,7 +95,8 @@ class Search:
         return complete
 
     def _check_ends(self, cell: Cell) -> None:
-        self.budget.charge(cell)
+        self.budget.cells += 1
+        self.budget.charge(cell.G.top)
         if self.goal.margin(*cell.ends) < 0:
             raise self._refuted(cell, self.goal.breach_at_ends(*cell.ends))
 
@@ -129,12 +131,13 @@ class Search:
 
     def _meets_goal(self, G: Ratio, depth: int) -> bool:
         p = self.goal.numerator(G)
+        self.budget.charge(p)
         return negative_point(p) is None if depth <= _SHALLOW else surely_nonnegative(p)
 
     def _stronger_goals(self, cell: Cell) -> Iterator[Cell]:
         """The cell less β tᵐ, for t the distance from an end at which rule 3 just fails.
 
-        There f(a t) − c f(t) = k tᵐ + … with k < 0. If c > aᵐ, taking off β tᵐ adds β (c − aᵐ) to k.
+        There f(a t) − c f(t) = k tᵐ + … with k < 0. Taking off β tᵐ adds β (c − aᵐ) to k.
         """
         ordered = self.goal.order == 1
         for end, t in ((0, line(0, 1)), (1, line(1, -1))):

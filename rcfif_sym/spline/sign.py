@@ -14,9 +14,9 @@ from rcfif_sym.spline.search import Budget, Refuted, Search
 from rcfif_sym.spline.system import System
 
 #: The default work of one decision, in the units of `Budget`: a few seconds.
-WORK = 500_000
+WORK = 50_000
 #: What each interval adds to that, so that a long spline can have every interval looked at.
-WORK_PER_INTERVAL = 50
+WORK_PER_INTERVAL = 20
 
 
 def budget_for(intervals: int, work: int = WORK) -> Budget:
