@@ -8,11 +8,17 @@ from rcfif_sym.proof.claims import Claim, Verdict
 #: The modules of this package that export `CLAIMS`, in the paper's order.
 MODULES: tuple[str, ...] = (
     # One module a line.
+    "lemmas",
+    "norms",
     "error_classical",
     "error_theorems",
     "error_orders",
     "error_tensions",
     "error_properties",
+    "monotone",
+    "convex",
+    "convex_monotone",
+    "bands",
 )
 
 

@@ -90,7 +90,11 @@ class _Problem:
             signs[str(factor)] = self._sign(factor, QUICK[:2] + tuple(stages))
             if not signs[str(factor)] and not self._certify(Condition(factor, "!="), stages):
                 return f"the denominator {spelled(factor)} was not shown to differ from 0"
-        if self._certify(_cleared(goal, signs), stages):
+        cleared = _cleared(goal, signs)
+        if self._certify(cleared, stages):
+            return ""
+        halves = (Condition(sign * cleared.poly, ">=") for sign in (1, -1))
+        if goal.sign == "==" and all(self._certify(half, stages) for half in halves):
             return ""
         return "neither a certificate nor a counterexample was found"
 
