@@ -7,7 +7,7 @@ costs one choice from a short list, so examples are cheap and shrink towards sma
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import accumulate, pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from hypothesis import strategies as st
@@ -67,7 +67,7 @@ def datasets(
     and positive data are strictly so, as the theorems assume.
     """
     listed = isinstance(shape, list | tuple)
-    names = [] if shape is None else list(shape) if listed else [shape]
+    names: list[Any] = [] if shape is None else list(shape) if listed else [shape]
     trend, bend = ([name for name in kind if name in names] for kind in (_TRENDS, _BENDS))
     if names != ["positive"] and len(trend[:1] + bend[:1]) != len(names):
         raise InputError(

@@ -59,7 +59,16 @@ PRINTED: dict[str, str] = {
 }
 
 #: New values for some parameters, such as {("r", 4): "2"}. Intervals count from 1, over all pieces.
-Changes = Mapping[tuple[str, int], str | Fraction]
+Changes = Mapping[tuple[str, int], str]
+
+#: Entries that break the conditions stated for them, and values that meet those conditions.
+CORRECTIONS: dict[str, Changes] = {
+    "1e": {("r", 4): "2"},
+    "3a": {("alpha", 4): "0.0007"},
+    "3b": {("alpha", 4): "0.0007"},
+    "3c": {("r", 2): "4.6459", ("r", 3): "12.8007"},
+    "4a": {("r", 3): "31/3"},
+}
 
 
 @dataclass(frozen=True)
@@ -76,13 +85,13 @@ class Example:
 _INCREASING, _CONVEX = (("increasing",),), (("convex",),)
 EXAMPLES = {
     "1a": Example("6.1", _INCREASING, "the reference curve"),
-    "1b": Example("6.1", _INCREASING, "a smaller α₁"),
-    "1c": Example("6.1", _INCREASING, "α₂ = 0"),
-    "1d": Example("6.1", _INCREASING, "a larger r₃"),
+    "1b": Example("6.1", _INCREASING, "a smaller α_1"),
+    "1c": Example("6.1", _INCREASING, "α_2 = 0"),
+    "1d": Example("6.1", _INCREASING, "a larger r_3"),
     "1e": Example("6.1", _INCREASING, "the classical spline"),
     "1f": Example("6.1", _INCREASING, "the rational quadratic"),
     "3a": Example("6.2", _CONVEX, "the reference curve"),
-    "3b": Example("6.2", _CONVEX, "a smaller α₃"),
+    "3b": Example("6.2", _CONVEX, "a smaller α_3"),
     "3c": Example("6.2", _CONVEX, "the classical spline"),
     "4a": Example(
         "4a",
@@ -102,6 +111,11 @@ class Panel:
     nu: int
     caption: str
 
+    @property
+    def spline(self) -> RationalCubicFIF:
+        """The spline, with its parameters as printed."""
+        return spline(self.example)
+
 
 PANELS = tuple(
     sorted(
@@ -115,6 +129,11 @@ PANELS = tuple(
 def label(name: str) -> str:
     """How the paper names a panel: "Fig. 1(a)" for "1a"."""
     return f"Fig. {name[0]}({name[1]})"
+
+
+def parameter_name(symbol: str, interval: int) -> str:
+    """How the paper names a parameter: "α_4" for ("alpha", 4)."""
+    return f"{'α' if symbol == 'alpha' else symbol}_{interval}"
 
 
 def numbers(row: str) -> list[Fraction]:

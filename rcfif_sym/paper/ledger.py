@@ -19,6 +19,11 @@ MODULES: tuple[str, ...] = (
     "convex",
     "convex_monotone",
     "bands",
+    "example_tables",
+    "example_figures",
+    "example_roughness",
+    "example_locality",
+    "properties",
 )
 
 
