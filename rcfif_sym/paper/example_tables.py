@@ -26,6 +26,7 @@ from rcfif_sym.spline.system import reduced_data
 
 #: The examples in each table.
 TABLES = {1: ("1a", "1b", "1c", "1d", "1e", "1f"), 2: ("3a", "3b", "3c")}
+_CLASSICAL = {1: "1e", 2: "3c"}
 #: The examples whose r the text takes from a formula.
 FORMULAS = {"1f": ("(4.11)", conditions.monotone_r), "3c": ("(4.21)", conditions.convex_r)}
 #: The examples that differ from a reference curve in one parameter: the reference, and which.
@@ -70,12 +71,8 @@ def _rows(name: str) -> Iterator[Row]:
         return tuple(Cell(text, *result, mended.get((symbol, i))) for i, (text, result) in pairs)
 
     printed = paper_conditions(spline(name), stated_shape(name))
-    yield Row(
-        name,
-        "alpha",
-        "<",
-        cells("alpha", [(c.alpha_bound, c.r_bound is not None) for c in printed]),
-    )
+    admitted = [(c.alpha_bound, c.r_bound is not None) for c in printed]
+    yield Row(name, "alpha", "<", cells("alpha", admitted))
     S = spline(name, {entry: value for entry, value in mended.items() if entry[0] == "alpha"})
     if name in FORMULAS:
         pairs = zip(S.r, formula_values(name, S), strict=True)
@@ -118,9 +115,9 @@ def _bounds(changes: Changes) -> Iterator[Outcome]:
     bounds = [condition.alpha_bound for condition in paper_conditions(S, "increasing")]
     for i, (stated, bound) in enumerate(zip(printed, bounds, strict=True), 1):
         if stated > bound:
-            term = f"a_{i} = " if bound == S.a[i - 1] else ""
+            term, between = f"a_{i} = " if bound == S.a[i - 1] else "", _between(bound, stated)
             yield Outcome.refuted(
-                f"α_{i} < {show(stated)} admits α_{i} = {show(between := _between(bound, stated))},"
+                f"α_{i} < {show(stated)} admits α_{i} = {show(between)},"
                 f" but Theorem 4.1 needs α_{i} < {term}{show(bound)}",
                 interval=i,
                 alpha=between,
@@ -141,19 +138,19 @@ def _between(low: Fraction, high: Fraction) -> Fraction:
 
 
 def _as_described(number: int) -> Iterator[Outcome]:
-    names, section = TABLES[number], f"6.{number}"
-    for name in (name for name in names if name in VARIANTS):
+    variants = [name for name in TABLES[number] if name in VARIANTS]
+    for name in variants:
         reference, symbol, i = VARIANTS[name]
         changed = changed_parameters(spline(name), spline(reference))
         evidence = f"{label(name)} changes {', '.join(changed) or 'nothing'}"
         yield fact(changed == [parameter_name(symbol, i)], evidence, changed=changed)
-    # The text repeats the new value of each table's second example.
-    _, _, i = VARIANTS[names[1]]
-    (text,), entry = numbers(f"{section} changed alpha"), spline(names[1]).alpha[i - 1]
-    yield fact(text == entry, f"α_{i} = {show(entry)} there", text=text, table=entry)
-    classical = "1e" if number == 1 else "3c"
-    alpha = spline(classical).alpha
-    yield fact(not any(alpha), f"{label(classical)} has α = 0", alpha=alpha)
+    # The text repeats the new value of each table's first variant.
+    _, _, i = VARIANTS[variants[0]]
+    (text,), entry = numbers(f"6.{number} changed alpha"), spline(variants[0]).alpha[i - 1]
+    evidence = f"α_{i} is {show(text)} in the text and {show(entry)} in the table"
+    yield fact(text == entry, evidence, text=text, table=entry)
+    alpha = spline(_CLASSICAL[number]).alpha
+    yield fact(not any(alpha), f"{label(_CLASSICAL[number])} has α = {listed(alpha)}", alpha=alpha)
 
 
 def changed_parameters(S: RationalCubicFIF, T: RationalCubicFIF) -> list[str]:
@@ -181,7 +178,7 @@ CLAIMS = (
         steps(lambda: _bounds({})),
         expected=Verdict.REFUTED,
         fault=Fault.MISPRINT,
-        remedy="α_2 < 1/11, not 0.0985; Table 1 keeps to it",
+        remedy="α_2 < a_2 = 1/11 in place of 0.0985; Table 1 keeps to it",
     ),
     Claim(
         "sec-6.1.bounds.corrected",
