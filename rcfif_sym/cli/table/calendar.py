@@ -66,6 +66,8 @@ class Calendar:
         ticks = round((self.origin + x * _UNITS[self.unit]) * _TICKS_PER_SECOND)
         seconds, rest = divmod(int(ticks), _TICKS_PER_SECOND)
         day, second = divmod(seconds, DAY)
+        if not 1 <= day <= date.max.toordinal():
+            raise InputError("a date falls outside the years 1 to 9999")
         text = date.fromordinal(day).isoformat()
         if not (second or rest or with_time or self.zoned):
             return text

@@ -2,15 +2,16 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 
 from rcfif_sym.cli.table.dates import is_date
-from rcfif_sym.cli.table.grid import Row, folded, is_missing, listed, sample
+from rcfif_sym.cli.table.grid import NO_ROW, Row, folded, is_missing, listed, sample
 from rcfif_sym.cli.table.layout import Layout, is_value, is_value_like
 from rcfif_sym.cli.table.options import SPACE, Options
 from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import quoted
 
-_UNIT_IN_NAME = re.compile(r"\s*[(\[].*")
+_UNIT_IN_NAME = re.compile(r" ?[(\[].*")
 _INDEX_NAME = re.compile(r"|#|i|id|idx|index|n[or]?\.?|row|obs|run|sample|unnamed: 0|\.\.\.1")
 
 
@@ -98,9 +99,11 @@ def _by_content(layout: Layout, chosen: dict[str, int]) -> dict[str, int]:
         )
     if len(free) > len(roles) or (len(roles) == 2 and _seem_swapped(layout, *free)):
         example = " ".join(f"--{role} {j + 1}" for role, j in zip(roles, free, strict=False))
+        wide = "; each point needs a row of its own" * (len(free) > len(layout.body) + 1)
         raise InputError(
             f"row {layout.body[0].number} has numbers in {_describe_all(layout, free)}."
-            f" Say which is {' and which is '.join(roles)}, by name or number, as in {example}"
+            f" Say which is {' and which is '.join(roles)}, by name or number,"
+            f" as in {example}{wide}"
         )
     free.sort(key=lambda j: not is_date(layout.body[-1].cell(j)))
     return dict(zip(roles, free, strict=True))
@@ -128,16 +131,21 @@ def _seem_swapped(layout: Layout, first: int, second: int) -> bool:
     return left == "y" or (right == "x" and left not in ("t", "time"))
 
 
-def check_alignment(layout: Layout, delimiter: str | None, options: Options) -> None:
-    """Refuse rows whose numbers may have slid into other columns."""
+def aligned(layout: Layout, delimiter: str | None, options: Options) -> Layout:
+    """Refuse rows whose numbers may have slid into other columns; drop names that have."""
     if delimiter is None:
-        return
+        return layout
     header, few = layout.header, sample(layout.body)
     [(width, _)] = Counter(len(row.cells) for row in few).most_common(1)
     usual = max((row for row in few if len(row.cells) == width), key=_reach)
-    by_number = options.x and options.y and not options.column_names
-    if header.cells and _reach(usual) > len(header.cells) and not by_number:
-        raise _misaligned(usual, header, delimiter, "choose by number, as in --x 1 --y 2")
+    names = list(header.cells)
+    while delimiter == "," and names and not names[-1]:
+        names.pop()
+    if names and _reach(usual) > len(names):
+        if options.x is None or options.y is None or options.column_names:
+            remedy = "choose by number, as in --x 1 --y 2"
+            raise _misaligned(usual, Row(header.number, names), delimiter, remedy)
+        layout = replace(layout, header=NO_ROW)
     # Under a header, a delimited row that stops early has only left its last cells out.
     anchored = bool(header.cells) and delimiter != SPACE
     for row in layout.body:
@@ -145,6 +153,7 @@ def check_alignment(layout: Layout, delimiter: str | None, options: Options) -> 
             continue
         if _reach(row) > _reach(usual) or 1 < _reach(row) < _reach(usual):
             raise _misaligned(row, usual, delimiter, f"leave it out with --skip {row.number}")
+    return layout
 
 
 def _reach(row: Row) -> int:

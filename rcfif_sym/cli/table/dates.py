@@ -23,14 +23,14 @@ _ORDER_NAMES = {"dmy": "day, month, year", "mdy": "month, day, year", "ymd": "ye
 #: Two-digit years below this are in the 2000s, as in POSIX.
 _CENTURY_PIVOT = 69
 
-CLOCK = r"(\d{1,6}):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,30}))?)?(?:\s?([ap])\.?m\.?)?"
+CLOCK = r"(\d{1,6}):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,30}))?)?(?:[ \u00a0\u202f]?([ap])\.?m\.?)?"
 _CLOCK = re.compile(CLOCK, re.IGNORECASE)
 _PART = r"(\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?"
 _DATE = re.compile(
     rf"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?{_PART}([-/.]|[.,]? ){_PART}"
     rf"(?:(?:[-/.]|[.,]? ){_PART})?"
     rf"(?:(?:t|,?\s){CLOCK}\s?(z|utc|gmt|(?:utc|gmt)?[+-][01]\d(?::?[0-5]\d)?)?)?",
-    re.IGNORECASE,
+    re.IGNORECASE | re.ASCII,
 )
 _COMPACT = re.compile(r"((?:19|20)\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])")
 _MONTH_OR_RATIO = re.compile(r"(?:0?[1-9]|1[0-2])/(?:19|20)\d\d|(?:19|20)\d\d/(?:0?[1-9]|1[0-2])")
@@ -80,7 +80,7 @@ def holds_dates(cells: Cells, order: str | None) -> bool:
 
 def read_dates(cells: Cells, order: str | None, notes: list[str]) -> Moments:
     """A column of dates. Day and month are told apart only if every row agrees on one order."""
-    written = []
+    written: list[_Written] = []
     for i, text in enumerate(track(cells.texts, "Reading dates")):
         if (one := _split(text)) is None:
             raise cells.unreadable(i, "which is not a date such as 2024-01-31 or 31 Jan 2024 14:30")
@@ -89,10 +89,13 @@ def read_dates(cells: Cells, order: str | None, notes: list[str]) -> Moments:
             raise cells.unreadable(i, f"with {has} time zone, but row {cells.rows[0]} has {other}")
         written.append(one)
     days = _days_in_one_order(cells, written, order, notes)
-    for i, one in enumerate(written):
-        if all(len(part) < 4 or part.isalpha() for part in one.parts):
-            notes.append(f"{cells.place(i)}; read years of two digits as 1969 to 2068")
-            break
+    kinds: dict[str, int] = {}
+    for i, (parts, *_) in enumerate(written):
+        if len(parts) == 2:
+            kinds.setdefault("a month as its first day", i)
+        elif len(parts[-1]) < 4 and not (len(parts[0]) == 4 and parts[0].isdigit()):
+            kinds.setdefault("years of two digits as 1969 to 2068", i)
+    notes += [f"{cells.place(i)}; read {kind}" for kind, i in kinds.items()]
     seconds = [day * DAY + one.seconds for day, one in zip(days, written, strict=True)]
     return Moments(seconds, written[0].zoned)
 
@@ -146,7 +149,7 @@ def _split(text: str) -> _Written | None:
         return None
     first, gap, second, third, *clock, zone = match.groups()
     parts = (first, second, third) if third else (first, second)
-    if not (orders := _orders(parts, gap)):
+    if not (orders := _orders("".join(map(_kind, parts)), gap)):
         return None
     seconds = _seconds(*clock) if clock[0] else 0
     if seconds is None or seconds > DAY:
@@ -154,13 +157,14 @@ def _split(text: str) -> _Written | None:
     return _Written(parts, orders, seconds - _offset(zone or ""), bool(zone))
 
 
-def _orders(parts: tuple[str, ...], gap: str) -> tuple[str, ...]:
-    """The orders that the form of a date allows."""
-    form = "".join(
-        "n" if part.lower() in _MONTHS else "?" if part.isalpha() else "_dd_Y"[len(part)]
-        for part in parts
-    )
-    if "n" not in form and (gap not in "-/." or (gap == "." and len(parts) == 2)):
+def _kind(part: str) -> str:
+    """Y for four digits, d for one or two, n for the name of a month."""
+    return "_dd_Y"[len(part)] if part.isdigit() else "n" if part.lower() in _MONTHS else "_"
+
+
+def _orders(form: str, gap: str) -> tuple[str, ...]:
+    """The orders that the kinds of a date's parts, and the mark between them, allow."""
+    if "n" not in form and (gap not in "-/." or (gap == "." and len(form) == 2)):
         return ()
     if form in ("Ydd", "Ynd", "Yd", "Yn"):
         return ("ymd",)

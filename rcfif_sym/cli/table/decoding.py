@@ -43,8 +43,12 @@ def decode(content: bytes, options: Options, notes: list[str]) -> str:
         ) from error
     except (LookupError, ValueError) as error:
         raise InputError(f"--encoding {quoted(encoding)} is not a text encoding") from error
-    if _BINARY.search(text):
-        raise InputError("this is binary data, not a text table or a workbook")
+    if binary := _BINARY.search(text):
+        row = text.count("\n", 0, binary.start()) + 1
+        raise InputError(
+            f"row {row} holds the control byte {ord(binary[0])}: the file is damaged, or is binary"
+            " data and not a text table or a workbook"
+        )
     if guessed:
         notes.append(f"the text is not UTF-8; read it as {encoding} (--encoding chooses another)")
     return _INVISIBLE.sub("", text)

@@ -13,13 +13,13 @@ from rcfif_sym.progress import track
 
 Line = tuple[int, str]
 
-_LINE_END = re.compile(r"\r*\n|\r")
+_LINE_END = re.compile(r"\r{0,2}\n|\r")
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,; \t]*', re.IGNORECASE)
 _COMMENT = re.compile(r'\s*(?:"(?=#\s))?(?:#+|%+|//|!|```|~~~)')
 _END_COMMENT = re.compile(r"(?<=\d)\s+(?:#(?![A-Z/0]+[!?]|N/A)|//).*")
 _STARTS_WITH_NUMBER = re.compile(r"\s*[-+−.]*\d")
 #: Several numbers in one cell: the line was cut at the wrong mark.
-_TORN = re.compile(r"[-+−\d.eE]*[\s,;|][-+−\d.eE\s,;|]*")
+_TORN = re.compile(r"[-+−\d.eE]*+[\s,;|][-+−\d.eE\s,;|]*+")
 #: A quoted text, a date with its time, or a word. A no-break space may set thousands apart.
 _WORD = re.compile(
     rf'"([^"]*)"|(\d+[-/.]\d+[-/.]\d+ {CLOCK}\S*|(?:\S|(?<=\d)[\u00a0\u202f](?=\d{{3}}(?!\d)))+)',
@@ -161,7 +161,7 @@ def _mend_names(rows: list[Row], lines: dict[int, str]) -> None:
     first = next((i for i, row in enumerate(rows) if _is_data(row.cells)), 0)
     width = len(rows[first].cells)
     for i, (number, cells) in enumerate(rows[:first]):
-        for gap in (r"\s*\t\s*|\s{2,}", r"\s+(?![\s(\[])"):
+        for gap in (r"\s{2,}|\t", r"(?<!\s)\s++(?![(\[])"):
             names = re.split(gap, lines[number].strip())
             if len(cells) > width == len(names):
                 rows[i] = Row(number, names)

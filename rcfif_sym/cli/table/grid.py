@@ -30,6 +30,10 @@ class Row(NamedTuple):
         return self.cells[column] if column < len(self.cells) else ""
 
 
+#: In place of a header or a row of units that a table does not have.
+NO_ROW = Row(0, [])
+
+
 class Stored(str):
     """A number that a workbook stores as a number, so that its point is surely a decimal point."""
 

@@ -5,18 +5,27 @@ from collections import Counter
 from dataclasses import dataclass
 
 from rcfif_sym.cli.table.dates import clock_seconds, is_date
-from rcfif_sym.cli.table.grid import Grid, Row, folded, is_missing, name_rows, note_skipped, sample
+from rcfif_sym.cli.table.grid import (
+    NO_ROW,
+    Grid,
+    Row,
+    folded,
+    is_missing,
+    name_rows,
+    note_skipped,
+    sample,
+)
 from rcfif_sym.cli.table.numerals import is_number
 from rcfif_sym.cli.table.options import SPACE, Options
 from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import quoted
 
 _NUMBER_LIKE = re.compile(r"[-+−–.,(<>~≈$€£ ]*(?:\d|inf(?:inity)?$|∞)", re.IGNORECASE)
-_RULE = re.compile(r"[-=_+:|]*[-=_]{3}[-=_+:|]*")
+_RULE = re.compile(r"(?=.*[-=_]{3})[-=_+:|]++")
 _TOTAL = r"(?:grand |sub)?totals?|sum|summe|gesamt|totale?|totaal|somme|suma|итого|合计|合計"
 _STATISTIC = r"mean|average|avg|median|min(?:imum)?|max(?:imum)?|count|std|stdev|sd|mittelwert"
 _UNIT = re.compile(
-    r"[(\[].*[)\]]|[-–—%$€£]*|°.?|\S+/\S+|[kMGcdmµμunp]?(?:[smgAVWJKNLl]|Hz|Pa|mol|bar|eV)[²³23]?"
+    r"[(\[].*[)\]]|[-–—%$€£]*|°.?|[^\s/]+/\S+|[kMGcdmµμunp]?(?:[smgAVWJKNLl]|Hz|Pa|mol|bar|eV)[²³23]?"
     r"|(?:sec|second|min|minute|h|hr|hour|d|day|week|month|yr|year|unit|count)s?|ppm|dB|USD|EUR"
 )
 
@@ -49,22 +58,20 @@ def find_layout(grid: Grid, options: Options, notes: list[str]) -> Layout:
     """A row that may be damaged data stays in the body, so that reading it fails in the open."""
     rows = _without(grid.rows, [row for row in grid.rows if _is_rule(row)], "ruled line", notes)
     header = _header_given(grid, options)
-    if header:
-        note_skipped([row for row in rows if row.number < header.number], "above the header", notes)
-        rows = [row for row in rows if row.number > header.number]
-    columns = _value_columns(rows, options)
-    start = 0 if options.header == 0 else _first_data_row(rows, columns, options)
+    columns = _value_columns([row for row in rows if row.number > header.number], options)
+    start = _first_data_row(rows, columns, options)
     above, body = rows[:start], rows[start:]
     if options.header is None:
         header = _choose_header(above, columns, options) or _commented_header(grid, body[0])
-        if grid.delimiter == SPACE and header and len(header.cells) > _widest(body):
-            header = None
-    header = header or Row(0, [])
-    units = next((row for row in above if header.cells and row.number > header.number), Row(0, []))
+        if grid.delimiter == SPACE and len(header.cells) > max(len(row.cells) for row in body):
+            header = NO_ROW
+    units = next((row for row in above if 0 < header.number < row.number), NO_ROW)
     note_skipped([row for row in above if row not in (header, units)], "above the data", notes)
     note_skipped([units] if units.cells else [], "units, or more of the header", notes)
     note_skipped([row for row in grid.comments if row != header], "comment", notes)
-    body = _without(body, [row for row in body if row.cells == header.cells], "header again", notes)
+    if not _may_be_data(header, columns):
+        again = [row for row in body[1:] if row.cells == header.cells]
+        body = _without(body, again, "header again", notes)
     end = len(body)
     while end > 1 and _is_footer(body[end - 1], columns):
         end -= 1
@@ -80,16 +87,12 @@ def _without(rows: list[Row], unwanted: list[Row], why: str, notes: list[str]) -
 
 
 def _is_rule(row: Row) -> bool:
-    return all(_RULE.fullmatch(cell) for cell in row.cells if cell)
+    return all(map(_RULE.fullmatch, filter(None, row.cells)))
 
 
-def _widest(rows: list[Row]) -> int:
-    return max(len(row.cells) for row in rows)
-
-
-def _header_given(grid: Grid, options: Options) -> Row | None:
+def _header_given(grid: Grid, options: Options) -> Row:
     if not options.header:
-        return None
+        return NO_ROW
     for row in (*grid.rows, *grid.comments):
         if row.number == options.header:
             return row
@@ -104,7 +107,8 @@ def _value_columns(rows: list[Row], options: Options) -> list[int]:
         found = ([j for j, cell in enumerate(row.cells) if test(cell)] for row in sample(rows))
         if data := [columns for columns in found if len(columns) >= least]:
             counts = Counter(j for columns in data for j in columns)
-            return sorted(j for j, count in counts.items() if 2 * count >= max(counts.values()))
+            most = max(counts.values())
+            return sorted(j for j, count in counts.items() if 2 * count >= most)
     raise InputError(
         f"there are no rows of numbers; row {rows[-1].number} holds"
         f" {quoted(' '.join(rows[-1].cells))}"
@@ -119,10 +123,14 @@ def _may_be_data(row: Row, columns: list[int]) -> bool:
 
 def _first_data_row(rows: list[Row], columns: list[int], options: Options) -> int:
     """The first complete row, or the first of the incomplete ones just above it."""
+    if options.header is not None:
+        below = [i for i, row in enumerate(rows) if row.number > options.header]
+        data = (i for i in below if not options.header or _may_be_data(rows[i], columns))
+        return next(data, below[0])
     complete = (all(is_value_like(row.cell(j)) for j in columns[:2]) for row in rows)
     start = next((i for i, found in enumerate(complete) if found), len(rows) - 1)
     while start and _may_be_data(rows[start - 1], columns):
-        if options.header is None and _names_columns(rows[start - 1], options):
+        if _names_columns(rows[start - 1], options):
             break
         start -= 1
     return start
@@ -147,12 +155,12 @@ def _choose_header(above: list[Row], columns: list[int], options: Options) -> Ro
     return next(reversed([row for row in asked if row.number > floor] or words or named), None)
 
 
-def _commented_header(grid: Grid, first: Row) -> Row | None:
+def _commented_header(grid: Grid, first: Row) -> Row:
     """A comment just above the data with a word for each column, as NumPy and gnuplot write it."""
     for row in grid.comments:
         if row.number == first.number - 1 and len(row.cells) == len(first.cells):
-            return None if any(map(is_value, row.cells)) else row
-    return None
+            return NO_ROW if any(map(is_value, row.cells)) else row
+    return NO_ROW
 
 
 def _is_footer(row: Row, columns: list[int]) -> bool:

@@ -14,10 +14,13 @@ _MARK_NAMES = {".": "point", ",": "comma"}
 _OTHER = {".": ",", ",": "."}
 
 _PLAIN = re.compile(
-    r"[+-]?(?:(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|(?!0\d)\d+ ?/ ?[1-9]\d*)", re.ASCII
+    r"[+-]?(?:(?:\d++\.?\d*+|\.\d+)(?:[eE][+-]?\d+)?|(?!0\d)\d+ ?/ ?[1-9]\d*)", re.ASCII
 )
 #: 1.234 and 1,234 are each a number under both conventions.
 _TWO_READINGS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
+_ONE_READING = re.compile(
+    rf"(?!{_TWO_READINGS.pattern}$)[+-]?\d+(?:(?P<mark>[.,])\d+)?(?:[eE][+-]?\d+)?", re.ASCII
+)
 _LOOK_ALIKES = str.maketrans("−–‐‑－＋．，％’\u00a0\u202f\u2009\u2007", "-----+.,%'    ")
 _UNIT = re.compile(r" ?([%$€£¥₹]) ?")
 _NEGATIVE = re.compile(r"\(([\d.][^()]*)\)|([\d.].*)-")
@@ -108,28 +111,41 @@ class Convention:
 
 def read_numbers(cells: Cells, convention: Convention, notes: list[str]) -> tuple[list[Exact], str]:
     """The exact numbers of a column, and the currency or percent sign that they all carry."""
-    bare = [_bare(text) for text in track(cells.texts, f"Reading {cells.role}")]
-    mark = convention.given or _decimal_mark(cells, bare, convention)
+    odd = _telling_cells(cells)
+    mark = convention.given or _decimal_mark(cells, odd, convention)
+    first = _bare(cells.texts[0])
     values = []
-    for i, (cell, (text, unit, _)) in enumerate(zip(cells.texts, bare, strict=True)):
-        spelled = cell if isinstance(cell, Stored) else _spelled(text, mark)
-        if spelled is None:
+    for i, cell in enumerate(track(cells.texts, f"Reading {cells.role}")):
+        spelled, unit = cell.replace(",", "."), ""
+        if i in odd:
+            spelled, unit = _spelled(odd[i].text, mark) or "", odd[i].unit
+        if not spelled:
             under = f" with a decimal {_MARK_NAMES[mark]}" if is_number(cell) else ""
             raise cells.unreadable(i, f"which is not a finite number{under}")
-        if unit != bare[0].unit:
-            first = f"{quoted(cells.texts[0])} in row {cells.rows[0]}"
-            raise cells.unreadable(i, f"which has not the same unit as {first}")
+        if unit != first.unit:
+            other = f"{quoted(cells.texts[0])} in row {cells.rows[0]}"
+            raise cells.unreadable(i, f"whose unit is not that of {other}")
         values.append(exact(spelled, f"row {cells.rows[i]}: {cells.role}"))
-    _note_spellings(cells, bare, mark, notes)
-    return values, bare[0].unit
+    _note_spellings(cells, odd, mark, notes)
+    return values, first.unit
 
 
-def _decimal_mark(cells: Cells, bare: list[_Bare], convention: Convention) -> str:
+def _telling_cells(cells: Cells) -> dict[int, _Bare]:
+    """The cells that need a look: all odd ones, and the first plain decimal with each mark."""
+    found: dict[int, _Bare] = {}
+    seen: set[str | None] = {None}
+    for i, cell in enumerate(cells.texts):
+        plain = _ONE_READING.fullmatch(cell)
+        if not (plain and plain["mark"] in seen) and not isinstance(cell, Stored):
+            found[i] = _bare(cell)
+            seen.add(plain["mark"] if plain else None)
+    return found
+
+
+def _decimal_mark(cells: Cells, bare: dict[int, _Bare], convention: Convention) -> str:
     shown: dict[str, int] = {}
     doubtful: dict[str, int] = {}
-    for i, (text, _, _) in enumerate(bare):
-        if isinstance(cells.texts[i], Stored):
-            continue
+    for i, (text, _, _) in bare.items():
         if match := _TWO_READINGS.fullmatch(text):
             doubtful.setdefault(match[1], i)
         elif mark := _shown_mark(text):
@@ -150,12 +166,10 @@ def _decimal_mark(cells: Cells, bare: list[_Bare], convention: Convention) -> st
     return mark or "."
 
 
-def _note_spellings(cells: Cells, bare: list[_Bare], mark: str, notes: list[str]) -> None:
+def _note_spellings(cells: Cells, bare: dict[int, _Bare], mark: str, notes: list[str]) -> None:
     """One note, with an example, for each kind of spelling that was reinterpreted."""
     kinds: dict[str, int] = {}
-    for i, (text, unit, moved) in enumerate(bare):
-        if isinstance(cells.texts[i], Stored):
-            continue
+    for i, (text, unit, moved) in bare.items():
         if mark == "," and mark in text:
             kinds.setdefault("a number with a decimal comma", i)
         if "/" in text:

@@ -3,7 +3,7 @@
 import argparse
 import math
 import re
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 
 from rcfif_sym.numbers import quoted
 
@@ -33,7 +33,7 @@ class Options:
     def from_arguments(cls, args: argparse.Namespace) -> "Options":
         """The options that `add_options` declared."""
         given = {field.name: getattr(args, field.name) for field in fields(cls)}
-        return cls(**given | {"skip": tuple(args.skip)})
+        return replace(cls(**given), skip=tuple(args.skip))
 
     @property
     def column_names(self) -> list[str]:

@@ -1,5 +1,6 @@
 """Reading a file into exact columns, each value with the row that it came from."""
 
+import re
 import sys
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -7,11 +8,11 @@ from itertools import pairwise
 from rcfif_sym.cli.table.calendar import Calendar
 from rcfif_sym.cli.table.columns import (
     UnknownColumnError,
-    check_alignment,
+    aligned,
     choose_columns,
     describe,
 )
-from rcfif_sym.cli.table.dates import clock_seconds, holds_dates, read_dates
+from rcfif_sym.cli.table.dates import DAY, clock_seconds, holds_dates, read_dates
 from rcfif_sym.cli.table.decoding import decode
 from rcfif_sym.cli.table.delimited import split_text
 from rcfif_sym.cli.table.grid import Cells, Grid, Row, is_missing, name_rows, sample
@@ -24,6 +25,8 @@ from rcfif_sym.files import read_bytes, read_stream
 from rcfif_sym.numbers import Exact, exact, quoted
 
 STANDARD_INPUT = "-"
+
+_DATE_NAME = re.compile("date|datum|fecha|day|month|time|zeit", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -87,8 +90,7 @@ def _parse(
 ) -> tuple[Table, Cells]:
     notes: list[str] = []
     grid = _split(content, options, notes)
-    layout = find_layout(grid, options, notes)
-    check_alignment(layout, grid.delimiter, options)
+    layout = aligned(find_layout(grid, options, notes), grid.delimiter, options)
     chosen = choose_columns(layout, options, notes)
     body = _complete_rows(layout.body, chosen, options, notes)
     rows = [row.number for row in body]
@@ -106,6 +108,11 @@ def _parse(
             columns["x"], units["x"] = _read_times(cells["x"], notes), "s"
     for role in (role for role in cells if role not in columns):
         columns[role], units[role] = read_numbers(cells[role], convention, notes)
+    if not calendar and _may_be_serial_dates(layout.header.cell(chosen["x"]), columns["x"]):
+        notes.append(
+            f"{cells['x'].place(0)}; read it and its like as plain numbers. If they are a"
+            " spreadsheet's dates, format the column as dates there"
+        )
     labels = {role: text for role in "xy" if (text := _label(layout, chosen[role], units[role]))}
     labels |= calendar.labels if calendar else {}
     sources = {role: describe(layout, j) for role, j in chosen.items()}
@@ -127,10 +134,12 @@ def _complete_rows(
 ) -> list[Row]:
     gaps = {
         row.number: (role, row.cell(j))
-        for role, j in chosen.items()
+        for role, j in reversed(chosen.items())
         for row in body
         if is_missing(row.cell(j))
     }
+    if len(gaps) == len(body):
+        raise InputError(f"every row lacks a value; row {min(gaps)} lacks {gaps[min(gaps)][0]}")
     if gaps and not options.skip_missing:
         role, cell = gaps[min(gaps)]
         raise InputError(
@@ -139,8 +148,6 @@ def _complete_rows(
         )
     if gaps:
         notes.append(f"skipped {name_rows(sorted(gaps))} (a value is missing)")
-    if len(gaps) == len(body):
-        raise InputError("no row has all its values")
     return [row for row in body if row.number not in gaps]
 
 
@@ -148,8 +155,17 @@ def _read_times(cells: Cells, notes: list[str]) -> list[Exact]:
     times = [clock_seconds(text) for text in cells.texts]
     if None in times:
         raise cells.unreadable(times.index(None), "which is not a time such as 14:30:00")
+    seconds = [exact(time) for time in times]
+    for i, (before, after) in enumerate(pairwise(seconds), 1):
+        if before - after > DAY // 2 and before < DAY:
+            raise InputError(f"{cells.place(i)}, which seems to be past midnight. Add the dates")
     notes.append(f"{cells.place(0)}; read it and its like as hours:minutes[:seconds], in seconds")
-    return [exact(seconds) for seconds in times]
+    return seconds
+
+
+def _may_be_serial_dates(name: str, x: list[Exact]) -> bool:
+    """Spreadsheets count days from 1900; these counts are the years 1968 to 2105."""
+    return _DATE_NAME.search(name) is not None and min(x) > 25_000 and max(x) < 75_000
 
 
 def _label(layout: Layout, column: int, unit: str) -> str:

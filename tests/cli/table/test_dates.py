@@ -91,6 +91,7 @@ def test_two_readings_need_the_option(read, dates, readings):
         (("2024-01-01 10:00", "2024-01-01 25:00"), "row 3.*not a date"),
         (("2024-01-01 10:00Z", "2024-01-01 11:00"), "row 3.*no time zone, but row 2 has one"),
         (("2024-01-01 10:00 EST", "2024-01-01 11:00 EST"), "row 2"),
+        (("0001-01-01 00:00+05:00", "0001-01-02 00:00Z"), "outside the years 1 to 9999"),
         (("01/02", "01/03"), "row 2"),
     ],
 )

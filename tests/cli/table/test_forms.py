@@ -142,6 +142,16 @@ def test_units_join_the_labels(read):
     assert read("t,share\n0,5%\n1,7.5 %").labels["y"] == "share (%)"
 
 
+def test_a_header_of_numbers_does_not_hide_an_equal_row(read):
+    assert read("0,1\n-1,5\n0,1\n2,3", header=1).columns["y"] == [5, 1, 3]
+
+
+def test_a_spreadsheet_s_day_numbers_stay_numbers_with_a_note(read):
+    table = read("date,y\n45293,1\n45306,2")
+    assert table.columns["x"] == [45293, 45306]
+    assert "plain numbers" in table.notes[0]
+
+
 def test_a_long_table_is_read_whole(read):
     table = read("Title\nx;y\n" + "".join(f"{i};{i},5\n" for i in range(5000)) + "Total;1\n")
     assert table.columns["y"] == [i + Fraction(1, 2) for i in range(5000)]

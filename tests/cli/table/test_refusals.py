@@ -46,12 +46,15 @@ UNREADABLE = [
     ("x y\n0 5\n1 1 234\n2 7", "row 3 has 3 cells"),
     ('x,y,note\n0,1,a\n1,2,"b\n2,3,c\n3,4,"d"\n4,5,e', "row 3 opens a quotation mark"),
     ("x;y\n0;0,5\n1;1.5", "row 3.*decimal point.*row 2 has a decimal comma"),
-    ("x,y\n0,$1\n1,€2", "row 3.*same unit"),
-    ("x,y\n0,1\n1,5%", "row 3.*same unit"),
+    ("x,y\n0,$1\n1,€2", "row 3.*unit is not"),
+    ("x,y\n0,1\n1,5%", "row 3.*unit is not"),
     ("x,y\n0,1\n1,2\n,3", "row 4: x is missing"),
     ("x,y\n0,2024-01-01\n1,2024-01-02", "row 2: y is '2024-01-01'"),
     ("x,y\n0,1/0\n1,2", "row 2: y is '1/0'"),
     ("t,h\n0,n/a\nlater\n1,2.5\n2,3", "row 2 above it may be data"),
+    ("x,y,\n1,5,2\n2,5,3", "row 2 has 3 cells, but row 1 has 2"),
+    ("0,1,2,3\n1,4,9,16", "each point needs a row of its own"),
+    ("t,y\n23:00,1\n01:00,2", "row 3.*past midnight"),
     ("x,y\n0;1\n1,2\n2,3", "row 2"),
 ]
 
