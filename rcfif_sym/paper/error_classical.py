@@ -17,7 +17,7 @@ from rcfif_sym.spline import bernstein, formulas
 from rcfif_sym.study import bounds
 
 theta, h, r, c, e, t, f2, f3, f4 = sympy.symbols("theta h r c e t f2 f3 f4")
-_DATA = y_0, y_1, d_0, d_1 = sympy.symbols("y_0 y_1 d_0 d_1")
+y_0, y_1, d_0, d_1 = sympy.symbols("y_0 y_1 d_0 d_1")
 _UNIT = [theta >= 0, theta <= 1]
 #: The largest value of θ(1−θ).
 _QUARTER = sympy.Rational(1, 4)
@@ -38,7 +38,9 @@ def _classical_error() -> Iterator[Check | Outcome]:
         (y * Q.subs(theta, end), y * Q.diff(theta).subs(theta, end) + h * d * Q.subs(theta, end))
         for end, y, d in ((0, y_0, d_0), (1, y_1, d_1))
     ]
-    yield identity(P, formulas.numerator([1], *of_Qf, 1), "exact slopes: P interpolates Q·f in θ")
+    yield identity(
+        P, formulas.numerator([1], of_Qf[0], of_Qf[1], 1), "exact slopes: P interpolates Q·f in θ"
+    )
 
     # Bounds on |Q|, |Q′| and |Q″|; Q‴ is 0.
     sizes = [1 + t * _QUARTER, t, 2 * t]
@@ -51,8 +53,8 @@ def _classical_error() -> Iterator[Check | Outcome]:
     yield implies(_UNIT, [bump >= 0, bump <= _QUARTER], "θ(1−θ) ≤ 1/4")
 
     u, v = sympy.symbols("u v")
-    shift = Q * (classical_piece(y_0, y_1, d_0 + u, d_1 + v, h, r, theta))
-    shift -= Q * classical_piece(y_0, y_1, d_0, d_1, h, r, theta)
+    moved = classical_piece(y_0, y_1, d_0 + u, d_1 + v, h, r, theta)
+    shift = Q * (moved - classical_piece(y_0, y_1, d_0, d_1, h, r, theta))
     mean = (1 - theta) * u - theta * v
     yield identity(shift, h * bump * mean, "errors u and v in the slopes move P")
     errors = [u <= e, -u <= e, v <= e, -v <= e]
@@ -78,7 +80,9 @@ def _attained() -> Outcome:
 def _residual() -> Iterator[Check]:
     Q, f = bernstein.evaluate(formulas.denominator(r), theta), sympy.Symbol("f")
     yield identity(Q, printed("Q as a cubic"), "Q as a cubic")
-    yield identity(Q * (f - classical_piece(*_DATA, h, r, theta)), printed("residual"), "Q (f − s)")
+    yield identity(
+        Q * (f - classical_piece(y_0, y_1, d_0, d_1, h, r, theta)), printed("residual"), "Q (f − s)"
+    )
 
 
 CLAIMS = (

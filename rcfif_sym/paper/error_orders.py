@@ -13,7 +13,6 @@ from rcfif_sym.paper.error_powers import (
     c,
     distance_bound,
     h,
-    h_to,
     incomplete,
 )
 from rcfif_sym.paper.error_terms import printed
@@ -43,9 +42,7 @@ def _no_convergence() -> Iterator[Outcome]:
 def _order(part: str) -> Iterator[Outcome]:
     slopes, alpha = printed(f"{part} slopes"), printed(f"{part} alpha")
     tension = 0 if part == "i" else printed(f"{part} r")
-    r = f"r − 3 = O({h_to(tension)})" if tension else "r bounded"
-    name = f"with slopes to O({h_to(slopes)}), {r} and |α| < {h_to(alpha, 'a')}, the bound (3.8)"
-    yield bound_has_order(slopes, tension, alpha, printed(f"{part} order"), name)
+    yield bound_has_order(slopes, tension, alpha, printed(f"{part} order"))
 
 
 def _convergence() -> Iterator[Outcome]:

@@ -1,7 +1,7 @@
 """Orders of convergence, decided exactly: the power of h that a rational function starts with."""
 
 from collections.abc import Callable, Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 
@@ -41,16 +41,16 @@ def power_of_h(expr: Expr, nonzero: Collection[str] = ()) -> int | None:
     return top - bottom if len(divisor) == 1 and set(names_in(divisor)) <= set(nonzero) else None
 
 
-def has_order(expr: Expr, order: Expr, name: str, nonzero: Collection[str]) -> Outcome:
+def has_order(name: str, expr: Expr, order: Expr, nonzero: Collection[str]) -> Outcome:
     """Proved if `expr` is O(h^order). A bound that falls more slowly refutes nothing."""
     found = power_of_h(expr, nonzero)
     if found is None or found < order:
-        return Outcome.undecided(f"{name} was not shown to be O({h_to(order)})")
-    spare = f", so O({h_to(order)})" if found > order else ""
-    return Outcome.proved(f"{name} is O({h_to(found)}){spare}")
+        return Outcome.undecided(f"{name} was not shown to be O({_h_to(order)})")
+    spare = f", so O({_h_to(order)})" if found > order else ""
+    return Outcome.proved(f"{name} is O({_h_to(found)}){spare}")
 
 
-def h_to(power: Scalar, base: str = "h") -> str:
+def _h_to(power: Scalar, base: str = "h") -> str:
     """h, h², h³ and so on."""
     return base if power == 1 else base + str(power).translate(_RAISED)
 
@@ -62,11 +62,14 @@ def distance_bound(alpha: Expr, d: Expr) -> Expr:
     return bounds.paper_distance(alpha, s_norm, Z0)
 
 
-def bound_has_order(slopes: Expr, tension: Expr, alpha: Expr, order: Expr, name: str) -> Outcome:
+def bound_has_order(slopes: Expr, tension: Expr, alpha: Expr, order: Expr) -> Outcome:
     """Whether (3.8) is O(h^order) when f′ − d, r − 3 and α fall with these powers of h."""
     e, t, d, *norms = sympy.symbols("e t d f2 f3 f4")
     bound = bounds.classical_error(h, c, t * h**tension, e * h**slopes, *norms)
-    return has_order(bound + distance_bound((h / H) ** alpha, d), order, name, NONZERO)
+    found = has_order("(3.8)", bound + distance_bound((h / H) ** alpha, d), order, NONZERO)
+    r = f"r − 3 = O({_h_to(tension)})" if tension else "r bounded"
+    given = f"slopes to O({_h_to(slopes)}), {r} and |α| < {_h_to(alpha, 'a')}"
+    return replace(found, evidence=f"{found.evidence} with {given}")
 
 
 @dataclass(frozen=True)

@@ -48,8 +48,11 @@ def bound_fault(
     return f"|f − S| is {show(error)} at {x}, above the bound {show(bound)}"
 
 
-def _bound_holds(bound_of: Callable[[ErrorBounds], Any], classical: bool = False) -> Check:
-    fault = partial(bound_fault, bound_of, classical=classical)
+def _bound_holds(*names: str, classical: bool = False) -> Check:
+    def least(found: ErrorBounds) -> Any:
+        return min(getattr(found, name) for name in names)
+
+    fault = partial(bound_fault, least, classical=classical)
     return on_random_splines({"powers of x": (_EXAMPLES, fault)})
 
 
@@ -81,19 +84,19 @@ CLAIMS = (
         "eq-3.11",
         "(3.11)",
         f"{_RANDOM} |f − s| never exceeds (3.11).",
-        _bound_holds(lambda bounds: bounds.c4, classical=True),
+        _bound_holds("c4", classical=True),
     ),
     _claim(
         "thm-3.2",
         "Theorem 3.2",
         f"{_RANDOM} |f − S| never exceeds (3.8) with |α|∞ = max |α_i|, nor its sharper form.",
-        _bound_holds(lambda bounds: min(bounds.c4, bounds.sharper)),
+        _bound_holds("c4", "sharper"),
     ),
     _claim(
         "thm-3.3",
         "Theorem 3.3",
         f"{_RANDOM} |f − S| never exceeds the theorem's bound with |α|∞ = max |α_i|.",
-        _bound_holds(lambda bounds: bounds.c1),
+        _bound_holds("c1"),
     ),
     _claim(
         "cor-3.1",

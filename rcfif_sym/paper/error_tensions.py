@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 import sympy
 
 from rcfif_sym.numbers import Scalar
-from rcfif_sym.paper.error_powers import Family, H, bound_has_order, h, h_to, has_order, incomplete
+from rcfif_sym.paper.error_powers import Family, H, bound_has_order, h, has_order, incomplete
 from rcfif_sym.paper.error_terms import printed
 from rcfif_sym.proof import Claim, Outcome, Verdict, steps, written
 from rcfif_sym.shape.conditions import convex_r, monotone_r
@@ -39,9 +39,8 @@ def _tension(remark: str, choice: _Choice, nonzero: str, slopes_key: str) -> Ite
     pairs = zip(local, sympy.symbols("d_1 Delta d_N"), strict=True)
     r = choice(*(reduced(here, whole, w * a**power, a) for here, whole in pairs))
     tension = printed(f"{remark} r")
-    name = f"with slopes to O({h_to(slopes)}) and |α| < {h_to(power, 'a')}, r − 3"
-    yield has_order(r - 3, tension, name, ("H", nonzero))
-    yield bound_has_order(slopes, tension, power, printed(f"{remark} order"), "the bound (3.8)")
+    yield has_order("r − 3", r - 3, tension, ("H", nonzero))
+    yield bound_has_order(slopes, tension, power, printed(f"{remark} order"))
 
 
 _RESTS_ON = ("lemma.taylor", "cor-3.1.iii")

@@ -41,11 +41,11 @@ def _triangle() -> Iterator[Check]:
 def _operator() -> Iterator[Check]:
     y_i, y_ip1, d_i, d_ip1 = local = sympy.symbols("y_i y_ip1 d_i d_ip1")
     whole = sympy.symbols("y_1 y_N d_1 d_N")
-    data = [
+    A, D_i, p, s_end = [
         reduced(u, v, alpha_i, h / H, nu)
         for u, v, nu in zip(local, whole, (0, 0, 1, 1), strict=True)
     ]
-    R = classical_piece(*data, h, r, phi)
+    R = classical_piece(A, D_i, p, s_end, h, r, phi)
     s_i = classical_piece(y_i, y_ip1, d_i, d_ip1, h, r, phi)
     slope = printed("sensitivity") / (1 + (r - 3) * phi * (1 - phi))
     yield identity(R, s_i + alpha_i * slope, "R_i(α_i, φ) = s_i + α_i P̃_i/Q_i")

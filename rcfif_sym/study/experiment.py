@@ -17,7 +17,7 @@ from rcfif_sym.spline import slopes
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.hermite import HermiteFIF
 from rcfif_sym.spline.mesh import interval_name
-from rcfif_sym.study.function import Ball, Function, derivative_name
+from rcfif_sym.study.function import Ball, Function, derivative_name, formula
 from rcfif_sym.study.intervals import Undefined
 from rcfif_sym.study.tension import Data, shape_tensions
 from rcfif_sym.symbolic.parser import Expr
@@ -37,7 +37,11 @@ class Rule:
 
     name: str
     text: str
-    expr: Expr
+
+    @property
+    def expr(self) -> Expr:
+        """The formula."""
+        return formula(self.text, "a", "h")
 
     def values(self, f: Function, x: Array) -> Array:
         """Its value on each interval: exact if it is rational, else to f's precision."""

@@ -1,7 +1,7 @@
 """The function that a study interpolates: its values and derivatives, each with an error bound."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import ceil
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import BITS_PER_DIGIT, Exact, quoted, show
 from rcfif_sym.study.intervals import Interval, Undefined
 from rcfif_sym.study.taylor import Taylor
-from rcfif_sym.symbolic.parser import Expr
+from rcfif_sym.symbolic.parser import Expr, parse_expression
 
 #: Values have a limit if they spread this many times less close to the point than farther off.
 _SHRINKAGE = 8
@@ -30,6 +30,12 @@ class Ball(NamedTuple):
     def around(cls, low: Exact, high: Exact) -> "Ball":
         """The ball with these ends."""
         return cls((low + high) / 2, (high - low) / 2)
+
+
+@lru_cache
+def formula(text: str, *names: str) -> Expr:
+    """The expression in `text`. Jobs carry the text, as SymPy rewrites what it unpickles."""
+    return parse_expression(text, names, functions=True)
 
 
 def bits_for(digits: int) -> int:
@@ -52,10 +58,14 @@ class Function:
     """An expression in x on [low, high], to be evaluated with `bits` bits."""
 
     text: str
-    expr: Expr
     low: Exact
     high: Exact
     bits: int
+
+    @property
+    def expr(self) -> Expr:
+        """The formula."""
+        return formula(self.text, "x")
 
     @property
     def width(self) -> Exact:

@@ -10,7 +10,6 @@ from rcfif_sym.study.measure import Measurement
 from rcfif_sym.study.norms import HIGHEST, Norms
 from rcfif_sym.study.results import Row
 from rcfif_sym.study.tension import CHOICES
-from rcfif_sym.symbolic.grouping import write_in_theta
 
 _Kind: TypeAlias = Literal["rigorous", "sampled"] | None
 
@@ -22,7 +21,7 @@ def setup(f: Function, experiment: Experiment) -> str:
     """The function and the settings."""
     parts = [f"f = {f.text} on [{show(f.low, 17)}, {show(f.high, 17)}]"]
     if scheme := experiment.scheme:
-        unnamed = f"with denominator {write_in_theta(scheme.piece.Q)}"
+        unnamed = f"with denominator {scheme.text}"
         parts.append(f"the C{'⁰¹²'[scheme.smoothness]} scheme {scheme.name or unnamed}")
     if scheme is None or scheme.smoothness:
         parts.append(f"{experiment.slopes} slopes")

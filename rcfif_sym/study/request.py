@@ -29,7 +29,7 @@ _END_BITS = 128
 def read_function(text: str, interval: Iterable[Any], digits: int) -> Function:
     """f on its interval."""
     limits.DIGITS.check(whole_number(digits, "digits", LEAST_DIGITS), f"digits = {digits}")
-    expr = parse_expression(text, ["x"], functions=True)
+    parse_expression(text, ["x"], functions=True)
     ends = list(interval) if is_sequence(interval) else []
     if len(ends) != 2:
         raise InputError(f"the interval must be a pair of ends, not {quoted(interval)}")
@@ -40,7 +40,7 @@ def read_function(text: str, interval: Iterable[Any], digits: int) -> Function:
             f"the interval is empty: its left end, {show(low)}, must be below its right end,"
             f" {show(high)}"
         )
-    return Function(" ".join(text.split()), expr, low, high, bits_for(digits))
+    return Function(" ".join(text.split()), low, high, bits_for(digits))
 
 
 def _end(value: object, side: str) -> tuple[Exact, Exact]:
@@ -128,7 +128,7 @@ def _read_scheme(scheme: "Scheme | str | None") -> tuple["Scheme | None", dict[s
 def _rule(name: str, value: object) -> Rule:
     text = value if isinstance(value, str) else to_text(exact(value, name))
     try:
-        expr = parse_expression(text, ["a", "h"], functions=True)
+        parse_expression(text, ["a", "h"], functions=True)
     except InputError as error:
         raise type(error)(f"{name}: {error}") from None
-    return Rule(name, " ".join(text.split()), expr)
+    return Rule(name, " ".join(text.split()))

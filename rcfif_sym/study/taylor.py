@@ -92,9 +92,6 @@ class Taylor(Intervals):
         return self._compose(outer, u, length)
 
     def _function(self, function: Expr, u: Series, length: int) -> Series:
-        # SymPy writes |exp(x)| as exp(re(x)), not knowing that x is real.
-        if function in (sympy.re, sympy.im):
-            return u if function is sympy.re else [ZERO]
         if function is sympy.Abs:
             if u[0].holds_zero and len(u) > 1:
                 return [self.size(u[0]), *[LINE] * (length - 1)]

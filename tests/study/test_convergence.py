@@ -202,6 +202,7 @@ def test_an_executor_changes_nothing(kind):
     spawn = multiprocessing.get_context("spawn")
     pool = ThreadPoolExecutor(3) if kind == "threads" else ProcessPoolExecutor(1, spawn)
     settings = {"meshes": (4, 8, 16), "alpha": "a**2.5", "r": "monotone", "scheme": "paper"}
+    settings["f"] = "abs(exp(x))"  # SymPy would rewrite it on unpickling
     with pool:
         assert study(executor=pool, **settings) == study(**settings)
         with pytest.raises(InputError, match="with 16 intervals: on interval 1"):
@@ -229,7 +230,7 @@ def test_an_executor_changes_nothing(kind):
         ({"f": "sin(6*x)", "r": "monotone"}, ShapeError, "turn near x = 0.25"),
         ({"f": "sin(6*x)", "r": "convex"}, ShapeError, "change their bend near x = 0.5"),
         ({"alpha": "0.6*a**2", "r": "convex"}, ShapeError, "not above -1"),
-        ({"f": "x**2", "alpha": "a**2", "r": "monotone"}, ShapeError, "divides by zero"),
+        ({"f": "x + x**2", "alpha": "a*(1 + h)/2", "r": "monotone"}, ShapeError, "divides by zero"),
         ({"meshes": (8,)}, InputError, "two or more"),
         ({"meshes": (8, 4)}, InputError, "increasing"),
         ({"meshes": (1, 4)}, InputError, "2 or more"),
