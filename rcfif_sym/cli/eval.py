@@ -1,6 +1,7 @@
 """`rcfif eval`: values of a saved model, as CSV."""
 
 import argparse
+import sys
 from collections.abc import Iterator
 
 from rcfif_sym import limits
@@ -68,7 +69,9 @@ def run(args: argparse.Namespace) -> int:
     else:
         points = _samples(spline, args.samples, x_digits, calendar)
     header = f"x,{('y', 'dy', 'd2y', 'd3y')[nu]}\n"
-    for x, text in track(points, "Evaluating", args.samples or len(args.at)):
+    if not sys.stdout.isatty():  # on a terminal the rows show the progress, and a bar tears them
+        points = track(points, "Evaluating", args.samples or len(args.at))
+    for x, text in points:
         # The header waits for the first value, so that a refusal leaves no output.
         print(f"{header}{text},{_value(spline, x, nu, digits, args.extrapolate)}")
         header = ""
