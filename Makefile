@@ -7,7 +7,7 @@ verify: .venv/has-base
 	@$(BIN)/rcfif verify
 
 test: .venv/has-test
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --dist loadgroup
 
 lint: .venv/has-test .venv/has-lint
 	$(BIN)/ruff check .

@@ -23,8 +23,11 @@ Scalar: TypeAlias = Any
 #: A NumPy array of any element type, exact rationals included.
 Array: TypeAlias = np.ndarray[Any, Any]
 
-_DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:[eE]([+-]?\d+))?", re.ASCII)
-_RATIO = re.compile(r"([+-]?\d+) ?/ ?(\d+)", re.ASCII)
+# What most cells and all floats look like; gmpy2 reads these several times faster by itself.
+_PLAIN = re.compile(r"-?\d{1,40}(?:\.\d{1,40})?(?:e[+-]?\d{1,3})?", re.ASCII)
+# Possessive, so that a long run of digits is read once.
+_DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*+)\.?(\d*+)(?:[eE]([+-]?\d++))?", re.ASCII)
+_RATIO = re.compile(r"([+-]?\d++) ?/ ?(\d++)", re.ASCII)
 BITS_PER_DIGIT = math.log2(10)
 
 
@@ -58,6 +61,8 @@ def exact(value: object, name: str = "the value") -> Exact:
 
 
 def _parse(text: str, name: str) -> Exact:
+    if _PLAIN.fullmatch(text):
+        return mpq(text)
     text = text.strip().replace("−", "-")
     most = limits.NUMBER_DIGITS.most
     if match := _DECIMAL.fullmatch(text):
@@ -143,6 +148,11 @@ def show(value: Exact, digits: int = 6) -> str:
     text = to_text(value)
     if len(text) <= digits + 4 or (value.denominator == 1 and len(text) <= 20):
         return text
+    return rounded(value, digits)
+
+
+def rounded(value: Exact, digits: int = 6) -> str:
+    """A number for a message, always as a decimal."""
     import mpmath
 
     return str(mpmath.nstr(to_mpf(value, digits + 5), digits))

@@ -30,6 +30,11 @@ def test_what_is_no_number_is_named(bad):
         exact(bad, "alpha")
 
 
+@given(st.from_regex(r"-?0?[0-9]{1,9}(\.[0-9]{1,9})?(e[+-]?[0-9]{1,3})?", fullmatch=True))
+def test_decimals_are_read_as_the_standard_library_reads_them(text):
+    assert fraction(exact(text)) == Fraction(text)
+
+
 @given(st.fractions())
 def test_text_reads_back_exactly(number):
     assert Fraction(to_text(exact(number))) == number

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rcfif_sym.errors import ShapeError
-from rcfif_sym.numbers import Array, exact, show
+from rcfif_sym.numbers import Array, Exact, Scalar, exact, show
 from rcfif_sym.shape.data import Data
 from rcfif_sym.shape.requirement import BENDS, TRENDS, Requirement
 
@@ -41,7 +41,7 @@ def slope_limits(data: Data, need: Requirement, exactly: bool) -> SlopeLimits:
     zero = exact(0) if exactly else 0.0
     low, high = (np.full(len(data.x), end, delta.dtype) for end in (-np.inf, np.inf))
 
-    def limit(side: int, knots: slice, where: Array, value: object) -> None:
+    def limit(side: int, knots: slice, where: Array, value: Scalar) -> None:
         if where.any():
             bound, tighter = (low, np.maximum) if side > 0 else (high, np.minimum)
             tighter(bound[knots], value, out=bound[knots], where=where)
@@ -112,12 +112,12 @@ def _check_data(data: Data, need: Requirement) -> None:
                 raise ShapeError(
                     f"the data are not {bend} at {data.place(i + 1)}: the slope of"
                     f" the chords {moves} there from {show(before)} by"
-                    f" {float(abs(after - before)):.3g}{_rounding_hint(before, after)}"
+                    f" {show(abs(after - before), 3)}{_rounding_hint(before, after)}"
                 )
 
 
-def _rounding_hint(before: object, after: object) -> str:
-    if abs(exact(after) - exact(before)) * 10**9 > abs(exact(before)):
+def _rounding_hint(before: Exact, after: Exact) -> str:
+    if abs(after - before) * 10**9 > abs(before):
         return ""
     return '; that may be rounding, so give the numbers exactly, or use the shape "auto"'
 

@@ -58,7 +58,9 @@ def fit(
         unused["dimension"] = dimension is not None
         if is_auto(shape) and need.curved.any() and not data.bends.all() and data.bends.any():
             # A C² spline of this family cannot go from a straight run into a bend.
-            need = resolve(data, [n for n in need.names if n not in BENDS], need.bounds)
+            need = resolve(
+                data, [str(name) for name in need.names if name not in BENDS], need.bounds
+            )
         spline = _fit_smooth(data, need, share, unused)
     elif smoothness == 1:
         wanted = None if dimension is None else exact(dimension, "dimension")

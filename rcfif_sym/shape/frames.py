@@ -56,7 +56,7 @@ def _estimate(data: Data, limits: SlopeLimits, rule: str, exactly: bool) -> Arra
     while (lopsided := limits.lopsided(d)).any():
         if not exactly:
             raise TooCloseForFloats
-        for i in np.flatnonzero(lopsided):
+        for i in np.flatnonzero(lopsided).tolist():
             _leave_chord(limits, d, i)
     return d
 

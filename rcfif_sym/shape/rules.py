@@ -5,7 +5,7 @@ A rule keeps one inequality, on S, S′ or S″. It bounds α, and given α it b
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from functools import cached_property, reduce
+from functools import cached_property
 
 import numpy as np
 
@@ -184,7 +184,7 @@ class ValueRule(Rule):
         A, D, p, s = self.reduced_data(alpha)
         h = self.frame.mesh.h[self.index]
         B, C = conditions.positive_r_bounds(np.where(A > 0, A, 1), np.where(D > 0, D, 1), p, s, h)
-        least: Array = reduce(np.maximum, [np.where(A > 0, B, -1), np.where(D > 0, C, -1)], -1)
+        least: Array = np.maximum(np.where(A > 0, B, -1), np.where(D > 0, C, -1)).clip(-1)
         return least
 
     def best_r(self, alpha: Array) -> Array:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from rcfif_sym.numbers import Array, Exact, exact, fraction, show
+from rcfif_sym.numbers import Array, Exact, exact, fraction, rounded, show
 from rcfif_sym.shape.auto import resolve
 from rcfif_sym.shape.data import Data
 from rcfif_sym.shape.requirement import BENDS, TRENDS, Band, Shape, read_band
@@ -91,7 +91,7 @@ def _rows(
         if not admitted[k]:
             fault = _alpha_fault(alpha[k], largest[k], no_room[k], either_sign)
         elif r[k] < least_r[k]:
-            fault = f"r = {show(r[k])} is below {show(exact(least_r[k]))}"
+            fault = _compared("r", r[k], "below", exact(least_r[k]))
         elif alpha[k] and not alone[k]:
             fault = "α is not 0, and the rest of its piece need not have this shape"
         r_bound = fraction(exact(least_r[k])) if admitted[k] else None
@@ -104,4 +104,13 @@ def _alpha_fault(alpha: Exact, largest: Exact, no_room: bool, either_sign: bool)
         return "the values or slopes at its knots do not allow this shape"
     if alpha < 0 and not either_sign:
         return f"α = {show(alpha)} is negative"
-    return f"α = {show(alpha)} is not {'below' if alpha > 0 else 'above'} {show(exact(largest))}"
+    return _compared("α", alpha, "not below" if alpha > 0 else "not above", exact(largest))
+
+
+def _compared(name: str, value: Exact, relation: str, bound: Exact) -> str:
+    # A long fraction is hard to hold against a decimal.
+    left, right = (
+        rounded(number) if "/" in (text := show(number)) and len(text) > 5 else text
+        for number in (value, bound)
+    )
+    return f"{name} = {left} is {relation} {right}"

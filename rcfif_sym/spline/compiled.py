@@ -1,28 +1,62 @@
-"""The steps of `sweep`, compiled by Numba and run on every core. The results agree to the bit.
+"""The steps of `sweep`, compiled by Numba. The results agree to the bit.
 
 A block of points goes down one level at a time. Each point's steps depend on one another, but the
 points do not, so the processor overlaps them.
 """
 
-import os
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
-from typing import Any, TypeVar, cast
+from typing import Any, NamedTuple, TypeAlias, TypeVar, cast
 
 import numba
 import numpy as np
 
 from rcfif_sym.numbers import Array
 from rcfif_sym.spline import table as layout
-from rcfif_sym.spline.table import BASE, CEILING, FLOOR, SCALING, START, STRETCH, Table
+from rcfif_sym.spline.table import BASE, CEILING, FLOOR, SCALING, START, STRETCH, Buckets, Table
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+Rows: TypeAlias = tuple[tuple[float, ...], ...]
+#: Coefficients of a rise's numerator and denominator, counted by the lengths of two tuples. So the
+#: counts are part of the types, and each scheme gets unrolled code.
+Sizes: TypeAlias = tuple[tuple[int, ...], tuple[int, ...]]
 
-# Tuned by experiment: a block stays in the first-level cache, and a thread is worth starting.
+# Tuned by experiment: a block stays in the first-level cache, and up to this many intervals it is
+# quicker to compare θ with all of them in vector registers than to look it up.
 _BLOCK = 512
-_POINTS_PER_THREAD = 50_000
+_FEW = (4, 8)
 # An unsigned index spares each access the test for Python's negative indices.
-_index = np.uint64
+_index: Any = np.uint64
+
+
+class _Block(NamedTuple):
+    """Each point's first interval; and the state of those that go on, with their places."""
+
+    homes: Array
+    places: Array
+    rows: Array
+    thetas: Array
+    weights: Array
+    totals: Array
+
+
+def evaluate(table: Table, x: Array, out: Array) -> None:
+    """Write f(x) to `out`, for x within the knots."""
+    above, below = ((0,) * size for size in table.sizes)
+    block = _Block(*np.empty((3, _BLOCK), np.uint64), *np.empty((3, _BLOCK)))
+    points = np.ascontiguousarray(x).view()
+    points.flags.writeable = False  # one compilation serves read-only queries too
+    levels = layout.most_levels(table)
+    if not _evaluate(table, _few_rows(table), (above, below), levels, block, points, out):
+        raise layout.too_slow(table)
+
+
+def _few_rows(table: Table) -> Rows:
+    """The rows of a short table that is one piece, the last one repeated; else just one row."""
+    intervals = len(table.inner) - 1
+    count = min((few for few in _FEW if few >= intervals), default=1)
+    if table.first[-1] > 0 or table.levels <= 1:
+        count = 1
+    return tuple(tuple(table.inner[min(i, intervals - 1)].tolist()) for i in range(count))
 
 
 def _inlined(function: Function) -> Function:
@@ -41,38 +75,109 @@ def _kernel(function: Function) -> Function:
 _rise = _inlined(layout.rise)
 
 
-def evaluate(table: Table, x: Array, out: Array) -> None:
-    """Write f(x) to `out`, for x within the knots."""
-    # As lengths of tuples the sizes are part of the types, so each scheme gets unrolled code.
-    sizes = [(0,) * size for size in table.sizes]
-    levels = layout.most_levels(table)
-    points = np.ascontiguousarray(x).view()
-    points.flags.writeable = False
-
-    def work(part: Array, values: Array) -> bool:
-        scratch = np.empty((3, _BLOCK)), np.empty((3, _BLOCK), np.uint64)
-        return _evaluate(table, part, values, levels, scratch, *sizes)
-
-    threads = max(1, min(_cores(), len(x) // _POINTS_PER_THREAD))
-    parts, values = np.array_split(points, threads), np.array_split(out, threads)
-    with ThreadPoolExecutor(threads) as pool:
-        others = pool.map(work, parts[1:], values[1:])
-        if not all([work(parts[0], values[0]), *others]):
-            raise layout.too_slow(table)
-
-
-def _cores() -> int:
-    usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return int(min(usable or 1, numba.config.NUMBA_NUM_THREADS))
+@_kernel
+def _evaluate(
+    table: Table, rows: Rows, sizes: Sizes, levels: int, block: _Block, x: Array, out: Array
+) -> bool:
+    """Whether every point finished within `levels` steps."""
+    outer = table.outer
+    for start in range(0, len(x), _BLOCK):
+        points, values = x[start : start + _BLOCK], out[start : start + _BLOCK]
+        size = len(points)
+        _first_step(table, sizes, block, points)
+        for level in range(levels + 1):
+            going = _stop_finished(block, size, table.negligible)
+            if going == 0:
+                break
+            if level == levels:
+                return False
+            if 4 * going < 3 * size:
+                size = _close_ranks(block, size, values)
+            if len(rows) > 1:
+                _step_among_few(rows, sizes, block, size)
+            else:
+                _step(table, sizes, block, size)
+        for j in range(size):
+            values[block.places[j]] = block.totals[j]
+        for k in range(len(points)):
+            i = block.homes[k]
+            values[k] = min(max(values[k] + outer[i, BASE], outer[i, FLOOR]), outer[i, CEILING])
+    return True
 
 
 @_inlined
-def _find(guess: Array, end: Array, bucket: Any, point: float, highest: int) -> Any:
-    i = _index(guess[bucket])
+def _first_step(table: Table, sizes: Sizes, block: _Block, x: Array) -> None:
+    outer, inner, origin = table.outer, table.inner, table.outer[0, START]
+    for k in range(len(x)):
+        bucket = np.int64((x[k] - origin) * table.buckets_per_unit)
+        block.homes[k] = _find(table.by_x, bucket, x[k], len(outer) - 1)
+    for k in range(len(x)):
+        i = block.homes[k]
+        theta = min((x[k] - outer[i, START]) * outer[i, STRETCH], 1.0)
+        block.totals[k] = _rise(inner[i], theta, len(sizes[0]), len(sizes[1]))
+        block.thetas[k], block.weights[k], block.places[k] = theta, inner[i, SCALING], k
+
+
+@_inlined
+def _step(table: Table, sizes: Sizes, block: _Block, size: int) -> None:
+    density, pasted = table.by_theta.density, table.first[-1] > 0
+    first, last = 0, table.last[0]
+    for j in range(size):
+        if pasted:
+            home = block.homes[block.places[j]]
+            first, last = table.first[home], table.last[home]
+        bucket = np.int64(block.thetas[j] * (density * (last - first))) + (density + 1) * first
+        block.rows[j] = _find(table.by_theta, bucket, block.thetas[j], last - 1)
+    for j in range(size):
+        _add_term(table.inner[block.rows[j]], sizes, block, j)
+
+
+@_inlined
+def _step_among_few(rows: Rows, sizes: Sizes, block: _Block, size: int) -> None:
+    for j in range(size):
+        row = rows[0]
+        for i in range(1, len(rows)):
+            row = rows[i] if block.thetas[j] >= rows[i][START] else row
+        _add_term(row, sizes, block, j)
+
+
+@_inlined
+def _add_term(row: Any, sizes: Sizes, block: _Block, j: int) -> None:
+    theta, weight = min((block.thetas[j] - row[START]) * row[STRETCH], 1.0), block.weights[j]
+    block.totals[j] += (_rise(row, theta, len(sizes[0]), len(sizes[1])) + row[BASE]) * weight
+    block.thetas[j], block.weights[j] = theta, weight * row[SCALING]
+
+
+@_inlined
+def _stop_finished(block: _Block, size: int, negligible: float) -> int:
+    """Give finished points the weight 0, and count the others."""
+    count = 0
+    for j in range(size):
+        going = (abs(block.weights[j]) > negligible) & (block.thetas[j] > 0)
+        block.weights[j] = block.weights[j] if going else 0.0
+        count += going
+    return count
+
+
+@_inlined
+def _close_ranks(block: _Block, size: int, values: Array) -> int:
+    """Put the totals so far in `values`, and keep only the points that go on."""
+    kept = 0
+    for j in range(size):
+        values[block.places[j]] = block.totals[j]
+        block.places[kept], block.totals[kept] = block.places[j], block.totals[j]
+        block.thetas[kept], block.weights[kept] = block.thetas[j], block.weights[j]
+        kept += block.weights[j] != 0
+    return kept
+
+
+@_inlined
+def _find(buckets: Buckets, bucket: Any, point: float, highest: int) -> Any:
+    guess, end = buckets.guess, buckets.end
+    i = _index(guess[_index(bucket)])
     i += _index(point >= end[i])
     if point >= end[i]:
-        following = _index(min(np.int64(bucket) + 1, len(guess) - 1))
-        high = _index(min(guess[following] + 1, highest))
+        high = _index(min(guess[min(bucket + 1, len(guess) - 1)] + 1, highest))
         while i < high:
             middle = (i + high) >> _index(1)
             if point >= end[middle]:
@@ -80,75 +185,3 @@ def _find(guess: Array, end: Array, bucket: Any, point: float, highest: int) -> 
             else:
                 high = middle
     return i
-
-
-@_kernel
-def _evaluate(
-    table: Table,
-    x: Array,
-    out: Array,
-    levels: int,
-    scratch: tuple[Array, Array],
-    above: tuple[int, ...],
-    below: tuple[int, ...],
-) -> bool:
-    """Whether every point finished within `levels` steps."""
-    outer, inner, negligible = table.outer, table.inner, table.negligible
-    x_guess, x_end, _ = table.by_x
-    guess, end, density = table.by_theta
-    firsts, lasts = table.first, table.last
-    pasted, first, last = firsts[-1] > 0, 0, lasts[0]
-    origin, per_unit = outer[0, START], table.buckets_per_unit
-    thetas, weights, totals = scratch[0][0], scratch[0][1], scratch[0][2]
-    homes, places, rows = scratch[1][0], scratch[1][1], scratch[1][2]
-    for start in range(0, len(x), _BLOCK):
-        block, values = x[start : start + _BLOCK], out[start : start + _BLOCK]
-        size, count = len(block), 0
-        for k in range(size):
-            bucket = _index(np.int64((block[k] - origin) * per_unit))
-            homes[k] = _find(x_guess, x_end, bucket, block[k], len(outer) - 1)
-        for k in range(size):
-            i = homes[k]
-            theta = min((block[k] - outer[i, START]) * outer[i, STRETCH], 1.0)
-            totals[k] = _rise(inner[i], theta, len(above), len(below))
-            weight = inner[i, SCALING]
-            going = (abs(weight) > negligible) & (theta > 0)
-            thetas[k], weights[k], places[k] = theta, weight * going, k
-            count += going
-        for _ in range(levels):
-            if count == 0:
-                break
-            if 4 * count < 3 * size:
-                kept = 0
-                for j in range(size):
-                    values[places[j]] = totals[j]
-                    thetas[kept], weights[kept], totals[kept] = thetas[j], weights[j], totals[j]
-                    places[kept] = places[j]
-                    kept += weights[j] != 0
-                size = kept
-            count = 0
-            for j in range(size):
-                theta = thetas[j]
-                if pasted:
-                    first, last = firsts[homes[places[j]]], lasts[homes[places[j]]]
-                bucket = _index(
-                    np.int64(theta * (density * (last - first))) + (density + 1) * first
-                )
-                rows[j] = _find(guess, end, bucket, theta, last - 1)
-            for j in range(size):
-                i = rows[j]
-                theta = min((thetas[j] - inner[i, START]) * inner[i, STRETCH], 1.0)
-                term = _rise(inner[i], theta, len(above), len(below)) + inner[i, BASE]
-                totals[j] += term * weights[j]
-                weight = weights[j] * inner[i, SCALING]
-                going = (abs(weight) > negligible) & (theta > 0)
-                thetas[j], weights[j] = theta, weight * going
-                count += going
-        if count:
-            return False
-        for j in range(size):
-            values[places[j]] = totals[j]
-        for k in range(len(block)):
-            i = homes[k]
-            values[k] = min(max(values[k] + outer[i, BASE], outer[i, FLOOR]), outer[i, CEILING])
-    return True

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from fractions import Fraction
 from math import ceil
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -29,6 +29,7 @@ from rcfif_sym.spline.series import Series
 from rcfif_sym.spline.system import System
 from rcfif_sym.spline.table import Table, build_table
 
+Kept = TypeVar("Kept")
 Side: TypeAlias = Literal["left", "right"]
 
 _SPARE_BITS = 16
@@ -122,8 +123,7 @@ class Curve(ABC):
     @property
     def axis(self) -> Axis:
         """The knots as float64 sees them."""
-        axis: Axis = self._remember(("axis",), lambda: Axis(self.knots))
-        return axis
+        return self._remember(("axis",), lambda: Axis(self.knots))
 
     def table(self, nu: int = 0, mirrored: bool = False) -> Table:
         """The float64 table of the ν-th derivative."""
@@ -141,8 +141,7 @@ class Curve(ABC):
                 except InputError:  # floats may overflow on the way to a result that fits
                     return build(None)
 
-        table: Table = self._remember(("table", nu, mirrored), make)
-        return table
+        return self._remember(("table", nu, mirrored), make)
 
     def require_derivative(self, nu: int) -> None:
         """Raise an `InputError` unless the ν-th derivative exists, at least from each side."""
@@ -166,10 +165,11 @@ class Curve(ABC):
         )
         return series, -point if mirrored else point, ceil(dps * BITS_PER_DIGIT) + 2
 
-    def _remember(self, key: tuple[object, ...], make: Callable[[], Any]) -> Any:
+    def _remember(self, key: tuple[object, ...], make: Callable[[], Kept]) -> Kept:
         if key not in self._cache:
             self._cache[key] = make()
-        return self._cache[key]
+        kept: Kept = self._cache[key]
+        return kept
 
     def __getstate__(self) -> dict[str, Any]:
         return {**self.__dict__, "_cache": {}}

@@ -51,7 +51,7 @@ class RationalFIF(HermiteFIF):
         ]
         self.scheme = dict(scheme or {})
         plainly_positive = np.logical_and.reduce([term.compare(0) > 0 for term in self._Q])
-        for i in np.flatnonzero(~plainly_positive):
+        for i in np.flatnonzero(~plainly_positive).tolist():
             if not is_positive(polynomial([term[i] for term in self._Q])):
                 raise InputError(
                     f"on {interval_name(self.knots, i)}, the denominator is not positive"

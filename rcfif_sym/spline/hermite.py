@@ -99,9 +99,7 @@ class HermiteFIF(Curve):
     @property
     def a(self) -> tuple[Fraction, ...]:
         """The share of each interval in its piece."""
-        shares: tuple[Fraction, ...]
-        shares = self._remember(("a",), lambda: tuple(map(fraction, self.mesh().a)))
-        return shares
+        return self._remember(("a",), lambda: tuple(map(fraction, self.mesh().a)))
 
     @property
     def breaks(self) -> tuple[int, ...]:
@@ -124,17 +122,14 @@ class HermiteFIF(Curve):
 
     def mesh(self, exactly: bool = True) -> Mesh:
         """The knots and pieces, in rationals or in floats."""
-        mesh: Mesh
-        mesh = self._remember(
+        return self._remember(
             ("mesh", exactly), lambda: Mesh(self.knots.values(exactly), self.joints)
         )
-        return mesh
 
     def system(self, nu: int = 0) -> System:
         if nu:
             return self.system(nu - 1).derivative
-        system: System = self._remember(("system",), lambda: self._hermite_system(True))
-        return system
+        return self._remember(("system",), lambda: self._hermite_system(True))
 
     def _hermite_system(self, exactly: bool) -> System:
         jets = [jet.values(exactly) for jet in self.jets]
@@ -196,8 +191,7 @@ class HermiteFIF(Curve):
 
     def antiderivative(self) -> Antiderivative:
         """x → the integral of S from the first knot to x, in float64."""
-        made: Antiderivative = self._remember(("antiderivative",), lambda: Antiderivative(self))
-        return made
+        return self._remember(("antiderivative",), lambda: Antiderivative(self))
 
     def integrate(self, a: Any, b: Any, extrapolate: Extrapolate = "raise") -> float:
         """The integral of S from a to b, in float64."""

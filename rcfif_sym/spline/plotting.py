@@ -36,7 +36,7 @@ def plot(spline: "HermiteFIF", path: PathLike | None = None) -> Figure:
         draw(axes, spline, nu)
         name = "S′" if nu else "S"
         if y_name != "y":
-            name = f"slope of {y_name} (S′)" if nu else f"{y_name} (S)"
+            name = f"S′, slope of {y_name}" if nu else f"S, {y_name}"
         # A user's names are text, never Matplotlib's mathematics.
         axes.set_ylabel(_shortened(name, 32), parse_math=False)
     if spline.axis.origin:

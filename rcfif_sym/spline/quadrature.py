@@ -26,9 +26,9 @@ def panels(D: list[Array]) -> tuple[Array, Array, Array]:
         samples = [bernstein.evaluate(form, start + width * t) for t in np.linspace(0, 1, 9)]
         calm = np.max(samples, 0) <= _CALM * np.min(samples, 0)
         # Rounding can make a denominator with a near-double root vanish; halving cannot mend that.
-        calm |= (np.max(samples, 0) < 1e-13 * bernstein.evaluate(np.abs(form), start)) | (
-            halvings == _MOST_HALVINGS
-        )
+        calm |= (
+            np.max(samples, 0) < 1e-13 * bernstein.evaluate([abs(term) for term in form], start)
+        ) | (halvings == _MOST_HALVINGS)
         found.append((owner[calm], start[calm], np.full(calm.sum(), width)))
         owner, start = np.tile(owner[~calm], 2), start[~calm]
         start = np.concatenate([start, start + width / 2])

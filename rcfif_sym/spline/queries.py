@@ -48,7 +48,8 @@ class Axis:
         remainder = to_float(type(self.origin)(rounded[0]) - self.origin)
         # A float that is a knot's own float means that knot.
         i = np.searchsorted(rounded, queries).clip(max=len(rounded) - 1)
-        return np.where(rounded[i] == queries, self.x[i], queries - rounded[0] + remainder)
+        moved: Array = np.where(rounded[i] == queries, self.x[i], queries - rounded[0] + remainder)
+        return moved
 
     def answer(
         self,

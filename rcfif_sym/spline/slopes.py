@@ -35,13 +35,14 @@ def high_order(h: Array, delta: Array) -> Array:
     twist = (bend[1:] - bend[:-1]) / (h[:-2] + h[1:-1] + h[2:])
     # An inner knot has two such cubics; their mean favours neither direction.
     around = np.concatenate([twist[:1], (twist[:-1] + twist[1:]) / 2, twist[-1:]])
-    return d + np.concatenate(
+    d += np.concatenate(
         [
             twist[:1] * h[:1] * (h[:1] + h[1:2]),
             -around * h[:-1] * h[1:],
             twist[-1:] * h[-1:] * (h[-1:] + h[-2:-1]),
         ]
     )
+    return d
 
 
 def geometric(h: Array, delta: Array, power: Callable[[Scalar, Scalar], Scalar] = pow) -> Array:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from rcfif_sym.numbers import Array
+from rcfif_sym.numbers import Array, Scalar
 from rcfif_sym.spline.table import (
     BASE,
     CEILING,
@@ -32,7 +32,7 @@ def evaluate(table: Table, x: Array, out: Array) -> None:
 def _evaluate_block(table: Table, x: Array) -> Array:
     i, outer, theta = locate(table, x)
     row = table.inner.take(i, 0).T
-    total = rise(row, theta, *table.sizes)
+    total: Array = rise(row, theta, *table.sizes)
     for alive, weight, _, deeper, angle in descend(table, i, theta, row[SCALING]):
         term = rise(deeper, angle, *table.sizes)
         term += deeper[BASE]
@@ -40,7 +40,8 @@ def _evaluate_block(table: Table, x: Array) -> Array:
         total[alive] += term
     total += outer[BASE]
     np.maximum(total, outer[FLOOR], out=total)
-    return np.minimum(total, outer[CEILING], out=total)  # type: ignore[no-any-return]
+    np.minimum(total, outer[CEILING], out=total)
+    return total
 
 
 def locate(table: Table, x: Array) -> tuple[Array, Array, Array]:
@@ -61,6 +62,8 @@ def descend(
     """
     buckets = table.by_theta
     pasted = table.first[-1] > 0
+    first: Scalar
+    last: Scalar
     first, last = (table.first[i], table.last[i]) if pasted else (0, table.last[0])
     alive: Array | slice = slice(None)
     for _ in range(most_levels(table)):

@@ -108,7 +108,7 @@ def test_outside_the_range():
 
 @pytest.mark.parametrize(
     ("y", "message"),
-    [([2, 1, 0, 1, 2], r"corner at x\[2\] = 2"), (0.1 * np.arange(8), r"x\[3\] = 3.* by 8e-17")],
+    [([2, 1, 0, 1, 2], r"corner at x\[2\] = 2"), (0.1 * np.arange(8), r"x\[3\] = 3.* by 8.0e-17")],
 )
 def test_no_convex_curve_exists_but_auto_still_fits(y, message, roughness):
     with pytest.raises(ShapeError, match=message):

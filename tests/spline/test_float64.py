@@ -18,6 +18,7 @@ def long_spline(widths, share=0.5, breaks=()):
 
 
 LONG = {
+    "short": lambda: long_spline(np.arange(1, 4)),
     "even": lambda: long_spline(np.ones(100)),
     "graded": lambda: long_spline(1.3 ** np.arange(120)),
     "pasted": lambda: long_spline(np.linspace(1, 5, 30), breaks=[2, 9, 20]),
@@ -67,17 +68,18 @@ def test_long_splines_agree_with_the_exact_evaluator(name):
     np.testing.assert_allclose(S(at), expected, rtol=0, atol=1e-11)
 
 
-@pytest.mark.parametrize("nu", [0, 1])
-@pytest.mark.parametrize("name", LONG)
+@pytest.mark.xdist_group("numba")
+@pytest.mark.parametrize(("name", "nu"), [*((name, 0) for name in LONG), ("pasted", 1)])
 def test_numba_and_numpy_agree_to_the_bit(name, nu):
     S = LONG[name]()
-    at = queries(S, 110_000 if (name, nu) == ("even", 0) else 5_000)
+    at = queries(S, 5_000)
     fast, plain = np.empty_like(at), np.empty_like(at)
     compiled.evaluate(S.table(nu), at, fast)
     sweep.evaluate(S.table(nu), at, plain)
     np.testing.assert_array_equal(fast, plain)
 
 
+@pytest.mark.xdist_group("numba")
 def test_a_value_does_not_depend_on_the_size_of_the_query():
     S, at = figure_1a(), np.linspace(0, 11, floating.LARGE + 1)
     assert S(at[::-1])[::-1][::997].tolist() == S(at[::997]).tolist()

@@ -1,0 +1,90 @@
+"""Each figure is a ratio to a peer that is measured in the same run."""
+
+import os
+import sysconfig
+from pathlib import Path
+from unittest.mock import patch
+
+import numpy as np
+from scipy.interpolate import PchipInterpolator
+
+from benchmarks.peers import plain_series
+from benchmarks.timing import duration, print_table, python, race
+from rcfif_sym import RationalCubicFIF, fit
+from rcfif_sym.paper.examples import spline
+
+POINTS = 10**6
+RCFIF = str(Path(sysconfig.get_path("scripts")) / "rcfif")
+
+
+def monotone_table(knots):
+    """Uneven steps in both x and y."""
+    rng = np.random.default_rng(0)
+    return np.cumsum(rng.uniform(0.5, 1.5, knots)), np.cumsum(rng.uniform(0.1, 1, knots))
+
+
+def evaluation(knots, share, ordered=False, graded=False, **environment):
+    x, y = monotone_table(knots)
+    if graded:
+        x = np.linspace(0, 1, knots) ** 6
+    S = RationalCubicFIF(x, y, alpha=share * np.diff(x) / (x[-1] - x[0]), r=3.5)
+    at = np.random.default_rng(1).uniform(0, 1, POINTS)
+    at = np.interp(np.sort(at) if ordered else at, np.linspace(0, 1, knots), x)
+    peer = PchipInterpolator(x, y)
+    with patch.dict(os.environ, environment):
+        return race(lambda: S(at), lambda: peer(at), 9)
+
+
+def fitting(then=lambda S: S):
+    x, y = monotone_table(POINTS)
+    return race(lambda: then(fit(x, y)), lambda: then(PchipInterpolator(x, y)), 5)
+
+
+def fifty_digits():
+    S = spline("1a")
+    at, plain = [f"{x:.6f}" for x in np.linspace(0.123, 10.9, 200)], plain_series(S, 50)
+    assert all(abs(S.mp(x) - plain(x)) < 1e-40 for x in at)
+    times = race(lambda: [S.mp(x) for x in at], lambda: [plain(x) for x in at], 7)
+    return tuple(time / len(at) for time in times)
+
+
+def audit():
+    simplify = "from benchmarks.peers import simplify_five_identities as run; run()"
+    return race(lambda: python(RCFIF, "verify"), lambda: python("-c", simplify), 2)
+
+
+def start(*words):
+    return race(lambda: python(*words), lambda: python("-c", "import numpy"), 9)
+
+
+PCHIP, ONE_CORE = "PCHIP", {"OMP_NUM_THREADS": "1"}
+CASES = [
+    ("float64, α = a/2, 100 knots", PCHIP, 0.7, lambda: evaluation(100, 0.5)),
+    ("the same, 10,000 knots", PCHIP, 0.7, lambda: evaluation(10_000, 0.5)),
+    ("the same, 5 knots", PCHIP, 2, lambda: evaluation(5, 0.5)),
+    ("α = 0, 100 knots, random points", PCHIP, 0.5, lambda: evaluation(100, 0)),
+    ("α = 0, 100 knots, sorted points", PCHIP, 1, lambda: evaluation(100, 0, ordered=True)),
+    ("α = a/2, 100 knots, NumPy alone", PCHIP, 3, lambda: evaluation(100, 0.5, RCFIF_NO_NUMBA="1")),
+    ("α = a/2, 100 knots, one core", PCHIP, None, lambda: evaluation(100, 0.5, **ONE_CORE)),
+    ("α = a/2, 100 knots at (i/99)⁶", PCHIP, None, lambda: evaluation(100, 0.5, graded=True)),
+    ("`fit`, 10⁶ monotone points", "building PCHIP", 5, fitting),
+    ("the same, and a first value", "the same", None, lambda: fitting(lambda S: S(5.0))),
+    ("`mp`, 50 digits, Fig. 1(a)", "a plain mpmath loop", 0.1, fifty_digits),
+    ("`rcfif verify`, cold", "`simplify` on five identities", 0.5, audit),
+    ("`rcfif --help`", "`import numpy`", 2, lambda: start(RCFIF, "--help")),
+    ("`import rcfif_sym`", "`import numpy`", 2, lambda: start("-c", "import rcfif_sym")),
+]
+
+
+def rows():
+    for work, peer, target, measure in CASES:
+        ours, theirs = measure()
+        ratio = ours / theirs
+        outcome = (
+            "" if target is None else f"{target}, {'met' if ratio <= target else '**missed**'}"
+        )
+        yield work, duration(ours), peer, duration(theirs), f"{ratio:.2g}", outcome
+
+
+def main():
+    print_table(["work", "time", "peer", "its time", "ratio", "target"], rows())
