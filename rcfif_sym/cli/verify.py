@@ -3,7 +3,6 @@
 import argparse
 import json
 import textwrap
-from collections import Counter
 from collections.abc import Sequence
 
 from rcfif_sym.cli import auditing
@@ -16,6 +15,12 @@ from rcfif_sym.proof.store import write_proofs
 
 #: Up to this many claims are shown with their statements; more get one line each.
 _FEW = 12
+_HEADINGS = {
+    Verdict.UNDECIDED: "Undecided",
+    Verdict.PROVED: "Proved: by exact computation or by certificates",
+    Verdict.TESTED: "Tested: numerical or random evidence only",
+    Verdict.CITED: "Cited: taken from the literature, or from a written proof",
+}
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -79,67 +84,74 @@ def _record(result: Result) -> dict[str, object]:
 
 
 def _print_audit(page: Page, results: list[Result], slips: Sequence[Slip]) -> None:
-    tally = Counter(result.outcome.verdict for result in results)
-    verdicts = ", ".join(f"{tally[verdict]} {verdict}" for verdict in Verdict if tally[verdict])
-    few = len(results) <= _FEW
-    for heading, verdict in (("Errata", Verdict.REFUTED), ("Undecided", Verdict.UNDECIDED)):
-        if tally[verdict]:
-            page.line(heading, bold=True)
-        for result in (r for r in results if r.outcome.verdict is verdict):
-            _print_failure(page, result, few)
+    groups = {v: [result for result in results if result.outcome.verdict is v] for v in Verdict}
+    tally = ", ".join(f"{len(group)} {verdict}" for verdict, group in groups.items() if group)
+    tally, few = f"{counted(len(results), 'claim')}: {tally}.", len(results) <= _FEW
+    if not few:
+        page.paragraph("", tally)
+        page.line()
+    if groups[Verdict.REFUTED]:
+        page.line("Errata", bold=True)
+    for result in groups[Verdict.REFUTED]:
+        _print_erratum(page, result, few)
     if slips:
         page.line("Slips of notation (listed, not checked)", bold=True)
         for slip in slips:
-            page.paragraph("  ", f"{slip.where}: {slip.printed} should be {slip.meant}.")
+            page.paragraph("  - ", f"{slip.where}: {slip.printed} should be {slip.meant}.")
         page.line()
-    shown = {r.correction.claim.id for r in results if r.correction and not few}
-    standing = [r for r in results if r.outcome.verdict.stands and r.claim.id not in shown]
-    if standing:
-        page.line("Claims that stand", bold=True)
-        _print_table(page, standing, few)
-        page.line()
-    page.paragraph("", f"{counted(len(results), 'claim')}: {verdicts}.")
-    surprises = [result for result in results if not result.as_expected]
-    for result in surprises:
-        page.paragraph("Not as expected: ", _surprise(result))
-    if not surprises:
+    rows = [result for verdict in _HEADINGS for result in groups[verdict]]
+    column = max((len(r.claim.id) for r in rows if len(r.claim.id) <= page.width // 3), default=0)
+    for verdict, heading in _HEADINGS.items():
+        if groups[verdict]:
+            page.line(heading, bold=True)
+            for result in groups[verdict]:
+                _print_row(page, result, column, few)
+            page.line()
+    page.paragraph("", tally)
+    if surprises := [result for result in results if not result.as_expected]:
+        page.paragraph("Not as expected: ", "; ".join(map(_surprise, surprises)) + ".")
+    else:
         page.paragraph("", "Every verdict is as expected. `rcfif explain ID` shows a claim whole.")
 
 
-def _print_failure(page: Page, result: Result, few: bool) -> None:
+def _print_erratum(page: Page, result: Result, few: bool) -> None:
     claim, outcome = result.claim, result.outcome
-    fault = f" ({claim.fault})" if claim.fault and outcome.verdict is Verdict.REFUTED else ""
-    page.paragraph(f"  {claim.id}  ", f"{outcome.verdict}{fault}  {claim.where}", outcome.verdict)
+    place = f"{claim.fault} in {claim.where}" if claim.fault else claim.where
+    page.paragraph(f"  {claim.id}  refuted  ", place, outcome.verdict)
     if few:
         page.paragraph("    claim    ", claim.statement)
     page.paragraph("    found    ", outcome.evidence)
-    if few and outcome.witness:
+    if few or not result.as_expected:
         page.paragraph("    witness  ", ", ".join(f"{k} = {v}" for k, v in outcome.witness.items()))
     if (mended := result.correction) is not None:
         remedy = claim.remedy or mended.claim.statement
-        page.paragraph("    fix      ", f"{remedy} [{mended.claim.id}: {mended.outcome.verdict}]")
+        page.paragraph("    fix      ", f"{remedy} [{mended.outcome.verdict}]")
     elif claim.remedy:
-        page.paragraph("    fix      ", claim.remedy)
+        page.paragraph("    fix      ", f"{claim.remedy} [not checked]")
     page.line()
 
 
-def _print_table(page: Page, results: list[Result], few: bool) -> None:
-    column = min(max(len(result.claim.id) for result in results), page.width // 3)
-    for result in results:
-        claim, outcome = result.claim, result.outcome
-        label = f"  {claim.id:{column}}  {outcome.verdict:6}  "
-        if few:
-            page.paragraph(label, claim.statement, outcome.verdict)
-            page.paragraph(" " * len(label), f"[{outcome.evidence}]")
-        else:
-            room = max(page.width - len(label), 20)
-            evidence = textwrap.shorten(outcome.evidence, room, placeholder=" …")
-            page.line(label + evidence, verdict=outcome.verdict)
+def _print_row(page: Page, result: Result, column: int, few: bool) -> None:
+    claim, outcome = result.claim, result.outcome
+    label = f"  {claim.id:{column}}  {outcome.verdict:6}  "
+    if few:
+        page.paragraph(label, claim.statement, outcome.verdict)
+        page.paragraph(" " * len(label), f"[{outcome.evidence}]")
+    elif outcome.verdict is Verdict.UNDECIDED:
+        page.paragraph(label, outcome.evidence, outcome.verdict)
+    else:
+        page.line(
+            label + _shortened(outcome.evidence, page.width - len(label)), verdict=outcome.verdict
+        )
+
+
+def _shortened(evidence: str, room: int) -> str:
+    return textwrap.shorten(evidence, max(room, 20), placeholder=" …", break_on_hyphens=False)
 
 
 def _surprise(result: Result) -> str:
     claim, verdict = result.claim, result.outcome.verdict
     if result.correction is not None and verdict is claim.expected:
-        return f"{claim.id} is refuted, and its correction is {result.correction.outcome.verdict}."
+        return f"the correction of {claim.id} is {result.correction.outcome.verdict}"
     expected = f", not {claim.expected}" if claim.expected not in (None, verdict) else ""
-    return f"{claim.id} is {verdict}{expected}."
+    return f"{claim.id} is {verdict}{expected}"

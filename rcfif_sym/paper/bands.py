@@ -22,7 +22,6 @@ from rcfif_sym.paper.interval import (
     d_ip1,
     d_N,
     derived,
-    form_keeps_sign,
     h,
     in_data,
     p,
@@ -50,10 +49,9 @@ M, g, slope = sympy.symbols("M g slope")
 _LEAST_R = conditions.positive_r_bounds(A, D, p, s, h)
 
 
-def _positive_pieces() -> Iterator[Check]:
+def _positive_pieces() -> Check:
     given = [A > 0, D > 0, [r >= bound for bound in _LEAST_R]]
-    yield implies(given, signed(1, derived(0)), "A_i … D_i ≥ 0")
-    yield from form_keeps_sign(3)
+    return implies(given, signed(1, derived(0)), "A_i … D_i ≥ 0")
 
 
 def _positivity() -> Iterator[Check]:
@@ -63,7 +61,7 @@ def _positivity() -> Iterator[Check]:
     yield identity(least, [*map(in_data, _LEAST_R)], "those on r are −hp/A and hs/D")
     given = [y_1 > 0, y_N > 0, [alpha < top for top in tops]]
     yield implies(given, [IN_DATA[A] > 0, IN_DATA[D] > 0], "A_i and D_i are positive")
-    yield from _positive_pieces()
+    yield _positive_pieces()
 
 
 def _rectangle() -> Iterator[Check]:
@@ -137,7 +135,7 @@ def _band() -> Iterator[Check]:
         [*values, *(a * formula for formula in slopes)],
         "for either sign of α, its bounds say that A, D, ap, aq and as are ≥ 0",
     )
-    yield from _positive_pieces()
+    yield _positive_pieces()
     yield reduced_theorem(1)
 
 
@@ -156,7 +154,7 @@ def _pasting() -> Iterator[Check]:
     )
 
 
-_PIECES = ("thm-3.1", "eq-3.9", "lemma.reduced", "lemma.band")
+_PIECES = ("thm-3.1", "eq-3.9", "lemma.signs", "lemma.reduced", "lemma.band")
 CLAIMS = (
     Claim(
         "sec-5.i",
@@ -185,9 +183,9 @@ CLAIMS = (
     Claim(
         "new.band",
         "Beyond Section 5(ii)",
-        "S′ (or S) stays in a band if, at each edge, the conditions of Theorem 4.1 (or of 5(i)) hold"
-        " for the data measured from that edge. Where α_i < 0, the end data are measured from the"
-        " opposite edge, and α_i may have either sign in each bound α_i · cost ≤ room.",
+        "S′ (or S) stays in a band if, at each edge, the conditions of Theorem 4.1 (or of 5(i))"
+        " hold for the data measured from that edge, with |α_i| < a_i in place of α_i ≥ 0. Where"
+        " α_i < 0, the data at x_1 and x_N are measured from the opposite edge.",
         steps(_band),
         rests_on=(*_PIECES, "eq-4.2"),
     ),

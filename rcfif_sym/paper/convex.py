@@ -17,7 +17,6 @@ from rcfif_sym.paper.interval import (
     d_i,
     d_ip1,
     derived,
-    form_keeps_sign,
     h,
     in_data,
     kappa,
@@ -70,7 +69,6 @@ def _gaps(tops: list[Expr], strict: bool) -> Iterator[Check]:
 def _reduced_theorem() -> Iterator[Check]:
     for sign, bend in BENDS.items():
         yield implies(bent(sign), [r > -1, signed(sign, derived(2))], f"{bend}: D*_i … A*_i")
-    yield from form_keeps_sign(3)
 
 
 def _equality() -> Iterator[Outcome]:
@@ -111,7 +109,6 @@ def _classical() -> Iterator[Check]:
     )
     yield identity(_printed_pair("4.20"), gaps, "M* and m* are M and m at α = 0")
     yield from _ratio(_printed_pair("4.20"), form, list(least))
-    yield from form_keeps_sign(3)
 
 
 def _line() -> Iterator[Check]:
@@ -144,7 +141,7 @@ def _rough() -> Iterator[Check]:
 
 
 _FORMS = ("eq-4.15", "lemma.reduced")
-_SHAPE = ("thm-3.1", "eq-3.9", *_FORMS, "lemma.chords", "lemma.convexity")
+_SHAPE = ("thm-3.1", "eq-3.9", "lemma.signs", *_FORMS, "lemma.chords", "lemma.convexity")
 CLAIMS = (
     Claim(
         "eq-4.18",
@@ -176,13 +173,14 @@ CLAIMS = (
         "(4.20)",
         "The classical spline is convex if d_i < Δ_i < d_{i+1} and r_i ≥ 1 + M*_i/m*_i.",
         steps(_classical),
-        rests_on=(*_FORMS, "eq-3.9", "lemma.convexity"),
+        rests_on=(*_FORMS, "eq-3.9", "lemma.signs", "lemma.convexity"),
     ),
     Claim(
         "rem-4.5",
         "Remark 4.5",
         "With α_i = 0 and d_i = d_{i+1} = Δ_i, S is a line on that interval. The remark leaves"
-        " unsaid that, as Δ_i = Δ_{i+1}, the next interval should get α_{i+1} = 0 and d_{i+2} = Δ_i.",
+        " unsaid that, as Δ_i = Δ_{i+1}, the next interval should get α_{i+1} = 0 and"
+        " d_{i+2} = Δ_i.",
         steps(_line),
         rests_on=_FORMS,
     ),

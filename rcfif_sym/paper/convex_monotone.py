@@ -23,7 +23,6 @@ from rcfif_sym.paper.interval import (
     r,
     s,
 )
-from rcfif_sym.paper.monotone import reduced_theorem
 from rcfif_sym.proof import Claim, identity, implies, steps
 from rcfif_sym.proof.claims import Check
 from rcfif_sym.shape import conditions
@@ -73,7 +72,6 @@ def _theorem() -> Iterator[Check]:
         goals = [trend * p >= 0, trend * q > 0, trend * s >= 0, r >= _MONOTONE_R]
         given = [trend * flattest >= 0, bent(bend)]
         yield implies(given, goals, f"{shape}: the conditions of Theorem 4.1 hold")
-    yield from map(reduced_theorem, TRENDS)
 
 
 CLAIMS = (
@@ -93,8 +91,8 @@ CLAIMS = (
     Claim(
         "eq-4.26",
         "(4.26)",
-        "If M_i = R*_i − Q*_i, then Q*_i ≤ (P*_i + R*_i)/2, and (4.28) implies (4.27). The converse,"
-        " which the paper mentions and does not use, needs P*_i > 0.",
+        "If M_i = R*_i − Q*_i, then Q*_i ≤ (P*_i + R*_i)/2, and (4.28) implies (4.27). The"
+        " converse, which the paper mentions and does not use, needs P*_i > 0.",
         steps(_midpoint),
     ),
     Claim(
@@ -115,6 +113,6 @@ CLAIMS = (
         "For increasing, strictly convex data with slopes as in (4.23), the conditions of Theorem"
         " 4.2 make S increasing as well. The same holds for decreasing and for concave data.",
         steps(_theorem),
-        rests_on=("thm-4.2", "lemma.band", "eq-4.2"),
+        rests_on=("thm-4.1", "thm-4.2"),
     ),
 )

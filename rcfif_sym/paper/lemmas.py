@@ -15,6 +15,7 @@ from rcfif_sym.paper.interval import (
     D,
     Delta,
     Q,
+    form_keeps_sign,
     h,
     in_data,
     p,
@@ -130,7 +131,7 @@ CLAIMS = (
         "prop-2.2",
         "Proposition 2.2",
         "If |α_i| < a_i^p and the derivatives of the maps join up at the knots, the fractal"
-        " function is C^p, and its k-th derivative is the fractal function with scalings α_i/a_i^k.",
+        " function is C^p. Its k-th derivative is the fractal function with scalings α_i/a_i^k.",
         cited("Barnsley and Harrington, as the paper quotes them"),
         rests_on=("prop-2.1",),
     ),
@@ -143,6 +144,12 @@ CLAIMS = (
         steps(_reduced),
         rests_on=("eq-3.3",),
     ),
+    Claim(
+        "lemma.signs",
+        "Signs of coefficients",
+        "A cubic in the basis θ^k (1−θ)^(3−k) is ≥ 0 on [0, 1] if its coefficients are.",
+        steps(partial(form_keeps_sign, 3)),
+    ),
     _unchecked(
         "lemma.invariance",
         "Invariance",
@@ -154,8 +161,9 @@ CLAIMS = (
     _unchecked(
         "lemma.band",
         "Invariant intervals",
-        "If K is a closed interval, and c_i y + ρ_i(x) is in K for all y in K, all x and all i, then"
-        " g takes its values in K. So with α ≥ 0, R_i ≥ 0 gives S ≥ 0 and R_i′ ≥ 0 gives S increasing.",
+        "If K is a closed interval, and c_i y + ρ_i(x) is in K for all y in K, all x and all i,"
+        " then g takes its values in K. So with α ≥ 0, R_i ≥ 0 gives S ≥ 0, and R_i′ ≥ 0 makes S"
+        " increasing.",
         steps(_band),
         rests_on=("lemma.invariance",),
     ),

@@ -238,8 +238,9 @@ CLAIMS = (
         "thm-4.1",
         "Theorem 4.1",
         "For increasing or decreasing data with slopes of the same sign, S is monotone if"
-        " 0 ≤ α_i ≤ min(κ a_i, a_i d_i/d_1, a_i d_{i+1}/d_N, κ* h_i Δ_i/(y_N − y_1)) with κ, κ* < 1,"
-        " and r_i ≥ (p + s)/q in the reduced slopes. Flat intervals are as in Remark 4.1.",
+        " 0 ≤ α_i ≤ min(κ a_i, a_i d_i/d_1, a_i d_{i+1}/d_N, κ* h_i Δ_i/(y_N − y_1)) with"
+        " κ, κ* < 1, and r_i ≥ (p + s)/q in the reduced slopes. Flat intervals are as in"
+        " Remark 4.1.",
         steps(_theorem),
         rests_on=(
             "thm-3.1",

@@ -47,6 +47,17 @@ def _floor() -> Iterator[Check]:
     yield identity(floors, [Q.subs(theta, sympy.S.Half), Q.subs(theta, 0)], "both are attained")
 
 
+def _cubic() -> Iterator[Check]:
+    U, V, P, N, denominator = sympy.symbols("U V P N Q")
+    any_form = sympy.symbols("c_:4")
+    given = [within(*pair) for pair in zip(any_form, (U, V, V, U), strict=True)]
+    cubic = bernstein.evaluate(any_form, theta)
+    weights = bernstein.evaluate((U, V, V, U), theta)
+    yield implies([*UNIT, given], within(cubic, weights), "a cubic is within that of its bounds")
+    yield implies([*UNIT, U >= 0, V >= 0], weights <= U + V / 4, "which is at most U + V/4")
+    yield implies([within(P, N), c > 0, denominator >= c], within(P / denominator, N / c), "Q ≥ c")
+
+
 def _bounded(
     key: str,
     by_code: Expr,
@@ -61,14 +72,6 @@ def _bounded(
         given = [*within(values[end], Y), *within(slopes[end], D_max), *within(r, R)]
         goals = [*within(form[3 * end], outer), *within(form[1 + end], inner)]
         yield implies([*given, width > 0, width <= W], goals, f"the {name} two coefficients")
-    U, V, P, N, denominator = sympy.symbols("U V P N Q")
-    any_form = sympy.symbols("c_:4")
-    given = [within(*pair) for pair in zip(any_form, (U, V, V, U), strict=True)]
-    cubic = bernstein.evaluate(any_form, theta)
-    weights = bernstein.evaluate((U, V, V, U), theta)
-    yield implies([*UNIT, given], within(cubic, weights), "a cubic is within that of its bounds")
-    yield implies([*UNIT, U >= 0, V >= 0], weights <= U + V / 4, "which is at most U + V/4")
-    yield implies([within(P, N), c > 0, denominator >= c], within(P / denominator, N / c), "Q ≥ c")
     total = (outer + inner / 4) / c
     yield identity([total, total], [printed(key), by_code], "as printed, and as the code has it")
 
@@ -114,13 +117,20 @@ def _distance() -> Iterator[Check]:
     )
 
 
-_DERIVED = ("eq-3.3", "eq-3.9")
+_DERIVED = ("eq-3.3", "eq-3.9", "lemma.cubic")
 CLAIMS = (
     Claim(
         "eq-3.9",
         "(3.9)",
         "On [0, 1], Q_i ≥ c_i > 0, where c_i is (1 + r_i)/4 for −1 < r_i < 3, and 1 for r_i ≥ 3.",
         steps(_floor),
+    ),
+    Claim(
+        "lemma.cubic",
+        "The size of a rational cubic",
+        "If a cubic's outer coefficients are within U and its inner ones within V, and Q ≥ c > 0,"
+        " then their quotient is within (U + V/4)/c on [0, 1].",
+        steps(_cubic),
     ),
     Claim(
         "eq-3.15",

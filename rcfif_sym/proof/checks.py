@@ -105,7 +105,9 @@ def _summary(parts: list[Outcome]) -> str:
         leaf.evidence for leaf in leaves if not leaf.certificates and leaf.evidence != IDENTITY
     )
     totals = [counted(count, noun) for noun, count in counts.items() if count]
-    return "; ".join([*totals, *dict.fromkeys(others)])
+    # What no program has checked comes first, where a shortened line still shows it.
+    unchecked = [leaf.evidence for leaf in leaves if leaf.verdict is Verdict.CITED]
+    return "; ".join(dict.fromkeys([*unchecked, *totals, *others]))
 
 
 def _leaves(parts: Iterable[Outcome]) -> Iterator[Outcome]:

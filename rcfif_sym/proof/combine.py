@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import pairwise
 from random import Random
 from typing import Any, NamedTuple
 
@@ -31,10 +32,15 @@ class Proof(NamedTuple):
 
 def combine(goal: Condition, multipliers: list[Column], columns: list[Column]) -> Proof | None:
     """A proof from positive `multipliers` and these columns, or None."""
-    from scipy.optimize import linprog
+    from scipy.optimize import milp
+    from scipy.sparse import csc_array, vstack
 
     values = [-m.value * goal.poly for m in multipliers] + [column.value for column in columns]
-    matrix, scales, _ = _matrix(values)
+    matrix, scales, rows = _matrix(values)
+    lonely = np.bincount(matrix.indices) == 1
+    ends = matrix.indptr[: len(multipliers) + 1]
+    if all(lonely[matrix.indices[start:end]].any() for start, end in pairwise(ends)):
+        return None  # some monomial of the goal is in no column
     # The identity is homogeneous: ask for some multiplier and, if it is needed, some strict term.
     wanted = [[True] * len(multipliers) + [False] * len(columns)]
     if goal.sign == ">":
@@ -43,15 +49,11 @@ def combine(goal: Condition, multipliers: list[Column], columns: list[Column]) -
     random = Random(0)
     terms = [column.term for column in (*multipliers, *columns)]
     costs = [1 + len(t.hypotheses) + len(t.square) + random.random() for t in terms]
-    solution = linprog(
-        costs,
-        A_ub=-np.array(wanted, float),
-        b_ub=-np.ones(len(wanted)),
-        A_eq=matrix,
-        b_eq=np.zeros(matrix.shape[0]),
-        method="highs-ds",
-        options={"maxiter": _ITERATIONS},
-    )
+    floors = np.r_[np.zeros(len(rows)), np.ones(len(wanted))]
+    ceilings = np.where(floors > 0, np.inf, 0)
+    constraints = (vstack([matrix, csc_array(np.array(wanted, float))], "csc"), floors, ceilings)
+    # With no integer variable this is the simplex method, at half the overhead of linprog.
+    solution = milp(costs, constraints=constraints)
     if solution.status != 0:
         return None
     used = np.flatnonzero(solution.x > 1e-11).tolist()
@@ -106,7 +108,7 @@ def missing_squares(
 
 
 def _matrix(values: Sequence[Poly]) -> tuple[Any, list[float], dict[Any, int]]:
-    """A column of coefficients for each polynomial, divided by its scale; and each monomial's row."""
+    """A column for each polynomial, the scale that it was divided by, and each monomial's row."""
     from scipy.sparse import csc_array
 
     rows: dict[Any, int] = {}

@@ -8,6 +8,8 @@ from rcfif_sym.proof.algebra import Condition, Poly, factored, primitive, spelle
 
 #: No linear programme is given more terms than this.
 MOST_TERMS = 4_000
+#: Nor more coefficients than this, in all the terms of one kind.
+MOST_ENTRIES = 200_000
 
 
 class Term(NamedTuple):
@@ -78,7 +80,7 @@ class Room(NamedTuple):
 
 
 class TooLarge(Exception):
-    """There would be more than `MOST_TERMS` terms."""
+    """The linear programme would be too large."""
 
 
 class Cone:
@@ -98,15 +100,16 @@ class Cone:
     def products(self, room: Room, most_factors: int) -> list[tuple[Column, Room]]:
         """The products of inequalities that fit, each with the room that is left beside it."""
         sizes = [Room.around([fact.value]) for fact in self.inequalities]
-        found = [(self.unit, room, 0)]
+        found, entries = [(self.unit, room, 0)], 0
         for column, left, first in found:
             if len(column.term.hypotheses) == most_factors:
                 break
             for j, fact in enumerate(self.inequalities[first:], first):
                 if (rest := left.less(sizes[j])) is not None:
+                    entries += len(column.value) * len(fact.value)
+                    _check_size(len(found), entries)
                     term, value = column.term.times(fact.term), column.value * fact.value
                     found.append((Column(term, value, column.strict and fact.strict), rest, j))
-            _check_size(len(found))
         return [(column, left) for column, left, _ in found]
 
     def multiples_of_equations(self, room: Room) -> list[Column]:
@@ -133,7 +136,7 @@ class Cone:
         """The products times likely squares: of monomials, of hints, and of pairs of monomials."""
         hints = [(hint, Room.around([hint])) for hint in _hints(goal)]
         bases: dict[Room, list[Poly]] = {}
-        found = []
+        found, entries = [], 0
         for column, left in products:
             if (half := left.halved()) not in bases:
                 monomials = self.monomials(half)
@@ -146,8 +149,9 @@ class Cone:
                     bases[half] += [
                         m + k * n for m, n in combinations(monomials, 2) for k in (1, -1)
                     ]
+            entries += len(column.value) * sum(len(base) ** 2 for base in bases[half])
+            _check_size(len(found) + len(bases[half]), entries)
             found += [column.squared_by(base) for base in bases[half]]
-            _check_size(len(found))
         return found
 
 
@@ -158,6 +162,6 @@ def _hints(goal: Poly) -> list[Poly]:
     return [primitive(factor) for factor in factors.values()]
 
 
-def _check_size(count: int) -> None:
-    if count > MOST_TERMS:
+def _check_size(terms: int, entries: int = 0) -> None:
+    if terms > MOST_TERMS or entries > MOST_ENTRIES:
         raise TooLarge

@@ -43,6 +43,7 @@ COMPARISONS = {
 Value = TypeVar("Value")
 #: The names of the variables in order, each as often as its exponent says.
 Monomial = tuple[str, ...]
+Number = int | Fraction
 
 _OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
     ast.Add: operator.add,
@@ -65,7 +66,7 @@ def require(condition: object, reason: str) -> None:
 class Polynomial:
     """A polynomial with rational coefficients. Its arithmetic is charged to one `Reader`."""
 
-    def __init__(self, terms: dict[Monomial, Fraction], reader: "Reader") -> None:
+    def __init__(self, terms: dict[Monomial, Number], reader: "Reader") -> None:
         self.terms = {monomial: c for monomial, c in terms.items() if c}
         self.reader = reader
         self.words = 0
@@ -76,9 +77,9 @@ class Polynomial:
             self.words += 1 + bits // 64
         reader.spend(1 + self.words)
 
-    def constant(self) -> Fraction | None:
+    def constant(self) -> Number | None:
         """The value, if it depends on no variable."""
-        return None if any(self.terms) else self.terms.get((), Fraction(0))
+        return None if any(self.terms) else self.terms.get((), 0)
 
     def __add__(self, other: "Polynomial") -> "Polynomial":
         terms = dict(self.terms)
@@ -94,7 +95,7 @@ class Polynomial:
 
     def __mul__(self, other: "Polynomial") -> "Polynomial":
         self.reader.spend(self.words * other.words)
-        terms: dict[Monomial, Fraction] = {}
+        terms: dict[Monomial, Number] = {}
         for left, b in self.terms.items():
             for right, c in other.terms.items():
                 monomial = tuple(sorted(left + right))
@@ -105,7 +106,7 @@ class Polynomial:
         divisor = other.constant()
         if not divisor:
             raise Rejected("a polynomial may be divided only by a number other than 0")
-        return self * self.reader.number(1 / divisor)
+        return self * self.reader.number(1 / Fraction(divisor))
 
     def __pow__(self, other: "Polynomial") -> "Polynomial":
         exponent = other.constant()
@@ -158,9 +159,9 @@ class Reader:
         self.work += work
         require(self.work <= MOST_WORK, "checking it would take too much work")
 
-    def number(self, value: int | Fraction) -> Polynomial:
+    def number(self, value: Number) -> Polynomial:
         """A constant."""
-        return Polynomial({(): Fraction(value)}, self)
+        return Polynomial({(): value}, self)
 
     def polynomial(self, text: object) -> Polynomial:
         """The polynomial that `text` spells."""
@@ -181,7 +182,7 @@ class Reader:
 
     def _leaf(self, node: ast.expr) -> Polynomial:
         if isinstance(node, ast.Name):
-            return Polynomial({(node.id,): Fraction(1)}, self)
+            return Polynomial({(node.id,): 1}, self)
         if isinstance(node, ast.Constant) and type(node.value) is int:
             return self.number(node.value)
         raise Rejected("a polynomial may hold only names, whole numbers and + - * / **")

@@ -4,8 +4,9 @@ The search is local. It moves one variable of a broken condition across the root
 line, and gives more weight to conditions that stay broken. It is seeded, and prefers small numbers.
 """
 
-from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from itertools import groupby, pairwise
 from random import Random
 from typing import Any
 
@@ -15,7 +16,10 @@ from rcfif_sym.proof.algebra import Condition, Point, Poly
 
 _SMALL = [fmpq(n, d) for n, d in ((1, 1), (2, 1), (0, 1), (-1, 1), (3, 1), (1, 2), (-2, 1), (5, 1))]
 _MOVES_PER_START = 40
-_MOST_BITS = 200
+_MOST_BITS = 2_000
+#: Isolating the roots of a longer or larger polynomial would take too long.
+_MOST_DEGREE, _MOST_ROOT_BITS = 24, 400
+_CLIMBS, _FAR = 4, 10**6
 
 
 def find_point(
@@ -48,6 +52,33 @@ def find_point(
     return None
 
 
+def climb_to_point(conditions: Sequence[Condition], start: Point) -> Point | None:
+    """A point in a thin region, which moves along the axes miss: by maximising the least margin."""
+    from scipy.optimize import minimize
+
+    def rounded(values: Any, most: int) -> Point:
+        near = (Fraction(value).limit_denominator(most) for value in values)
+        return [fmpq(value.numerator, value.denominator) for value in near]
+
+    def shortfall(values: Any) -> float:
+        point = [fmpq(*float(value).as_integer_ratio()) for value in values]
+        least = min(c.poly(*point) for c in conditions if c.sign != "!=")
+        return float(-least / (1 + abs(least)))
+
+    signs = {c.sign for c in conditions}
+    if "==" in signs or signs == {"!="}:
+        return None
+    random = Random(0)
+    for _ in range(_CLIMBS):
+        guess = [float(min(max(v, 1 - _FAR), _FAR - 1)) + 2 * random.random() - 1 for v in start]
+        best = minimize(shortfall, guess, method="Nelder-Mead", bounds=[(-_FAR, _FAR)] * len(guess))
+        for digits in range(12) if best.fun < 0 else ():
+            point = rounded(best.x, 10**digits)
+            if all(c.accepts(c.poly(*point)) for c in conditions):
+                return point
+    return None
+
+
 def _pick(items: Sequence[Any], random: Random) -> Any:
     # Of Random's methods, only random() is promised to repeat across versions of Python.
     return items[int(random.random() * len(items))]
@@ -62,13 +93,18 @@ def _options(
     def cost(value: Any) -> int:
         return sum(weight for c, line, weight in lines if not c.accepts(line(value)))
 
-    roots = sorted({root for _, line, _ in lines for root in _roots(line)})
+    roots = _distinct(root for _, line, _ in lines for root in _roots(line))
     fences = [roots[0] - 2, *roots, roots[-1] + 2] if roots else []
     between = [_simplest(low, high) for low, high in pairwise(fences)]
     now = cost(point[k])
-    for value in dict.fromkeys([*_SMALL[:4], *roots, *between]):
+    for value in _distinct([*(_SMALL[:4] if roots else _SMALL), *roots, *between]):
         if value != point[k] and value.height_bits() <= _MOST_BITS:
             yield cost(value) - now, value
+
+
+def _distinct(values: Iterable[Any]) -> list[Any]:
+    # Sorted, not hashed: FLINT hashes a rational by way of a Fraction.
+    return [value for value, _ in groupby(sorted(values))]
 
 
 def _on_line(poly: Poly, point: Point, k: int) -> Any:
@@ -80,7 +116,8 @@ def _on_line(poly: Poly, point: Point, k: int) -> Any:
 
 def _roots(line: Any) -> Iterator[Any]:
     """The real roots: exactly where they are rational, else closely."""
-    if line.degree() < 1:
+    large = line.degree() > 1 and line.numer().height_bits() > _MOST_ROOT_BITS
+    if large or not 1 <= line.degree() <= _MOST_DEGREE:
         return
     for factor, _ in [(line, 1)] if line.degree() == 1 else line.factor()[1]:
         if factor.degree() == 1:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rcfif_sym.proof.algebra import Condition, Poly, factored
 from rcfif_sym.proof.combine import Proof, combine, missing_squares
-from rcfif_sym.proof.cones import Column, Cone, Room, Term, TooLarge
+from rcfif_sym.proof.cones import MOST_ENTRIES, Column, Cone, Room, Term, TooLarge
 
 
 class Stage(NamedTuple):
@@ -24,8 +24,9 @@ class Stage(NamedTuple):
 
 
 # The order and the sizes were tuned by experiment.
-QUICK = (Stage(1), Stage(6, 0, 0), Stage(2), Stage(2, 1), Stage(6, 1, 0))
+QUICK = (Stage(2), Stage(6, 0, 0), Stage(2, 1), Stage(6, 1, 0))
 THOROUGH = (
+    Stage(1),
     Stage(4, 0, 0, binomials=True),
     Stage(3, 1),
     Stage(8, 0, 1),
@@ -113,6 +114,8 @@ class Prover:
         multipliers = [m for m, _ in cone.products(unbounded, stage.multiplier) if m.strict]
         if stage.multiplier and len(multipliers) == 1:
             return None
+        if len(goal.poly) * sum(len(m.value) for m in multipliers) > MOST_ENTRIES:
+            raise TooLarge
         targets = [m.value * goal.poly for m in multipliers]
         if stage.slack is None:
             room = Room.around([*targets, *(f.value for f in cone.equations)], stage.factors - 1)

@@ -11,12 +11,13 @@ from rcfif_sym.errors import InputError
 from rcfif_sym.proof import kernel
 from rcfif_sym.proof.algebra import Condition, Point, Poly, factored, primitive, spelled
 from rcfif_sym.proof.claims import Certificate, Outcome, Verdict, counted
-from rcfif_sym.proof.points import find_point
+from rcfif_sym.proof.points import climb_to_point, find_point
 from rcfif_sym.proof.prover import QUICK, THOROUGH, Prover, Stage
 from rcfif_sym.proof.reading import Relation, Variables, listed
 
-#: Moves of the search for a point: at first, and at most.
+#: Moves of the search for a point: in a quick search, and in a thorough one.
 _FEW_MOVES, _MANY_MOVES = 60, 1_000
+_LONGEST_SHOWN = 60
 
 
 def prove(hypotheses: Any, goal: Any, *, thorough: bool = True) -> Outcome:
@@ -34,7 +35,7 @@ def prove(hypotheses: Any, goal: Any, *, thorough: bool = True) -> Outcome:
     problem = _Problem(variables, [r for formula in given for r in variables.relations(formula)])
     goals = [relation for formula in wanted for relation in variables.relations(formula)]
     if not problem.find_sample():
-        return Outcome.undecided("no point was found that meets the hypotheses: they may conflict")
+        return Outcome.undecided("no rational point was found that meets the hypotheses")
     undecided = None
     for relation in goals:
         failure = problem.settle(relation, thorough)
@@ -74,9 +75,11 @@ class _Problem:
     def settle(self, goal: Relation, thorough: bool) -> Outcome | None:
         """None if the goal is proved, and otherwise the outcome."""
         against = [_cleared(goal, {}).negated(), *(Condition(d, "!=") for d in goal.divisors)]
-        efforts = [(QUICK[:2], _FEW_MOVES), (QUICK[2:], _MANY_MOVES * thorough)]
+        efforts = (
+            [(QUICK, _MANY_MOVES), (QUICK + THOROUGH, 0)] if thorough else [(QUICK, _FEW_MOVES)]
+        )
         obstacle = ""
-        for stages, moves in efforts + [(QUICK + THOROUGH, 0)] * thorough:
+        for stages, moves in efforts:
             if not (obstacle := self._obstacle(goal, stages)):
                 return None
             point = self._point(against, moves, self.sample)
@@ -87,7 +90,7 @@ class _Problem:
     def _obstacle(self, goal: Relation, stages: Sequence[Stage]) -> str:
         signs = {}
         for factor in _irreducible(goal.divisors):
-            signs[str(factor)] = self._sign(factor, QUICK[:2] + tuple(stages))
+            signs[str(factor)] = self._sign(factor, stages)
             if not signs[str(factor)] and not self._certify(Condition(factor, "!="), stages):
                 return f"the denominator {spelled(factor)} was not shown to differ from 0"
         cleared = _cleared(goal, signs)
@@ -110,7 +113,11 @@ class _Problem:
         conditions = self.variables.assumptions() + [_cleared(r, {}) for r in self.given]
         divisors = _irreducible([divisor for r in self.given for divisor in r.divisors])
         conditions += [Condition(divisor, "!=") for divisor in divisors]
-        return find_point(conditions + extra, len(self.variables.names), moves, start)
+        size = len(self.variables.names)
+        point = find_point(conditions + extra, size, moves, start)
+        if point is None and moves == _MANY_MOVES:
+            return climb_to_point(conditions + extra, start or [0] * size)
+        return point
 
     def _sign(self, poly: Poly, stages: Sequence[Stage]) -> int:
         """1 or −1 if the polynomial is shown to have that sign, else 0."""
@@ -151,7 +158,9 @@ class _Problem:
             return None
         top, bottom = spelled(goal.value.top), spelled(goal.value.bottom)
         value = top if bottom == "1" else f"({top})/({bottom})"
-        evidence = f"{value} is {goal.value(point)}, not {goal.sign} 0, where the hypotheses hold"
+        if len(value) > _LONGEST_SHOWN:
+            value = "the difference of the goal's sides"
+        evidence = f"at the witness, {value} is {goal.value(point)}, which is not {goal.sign} 0"
         return Outcome(Verdict.REFUTED, evidence, witness or {"value": str(goal.value(point))})
 
 
