@@ -11,14 +11,14 @@ from math import comb, factorial
 import sympy
 
 from rcfif_sym.paper.error_terms import classical_piece, printed, through
+from rcfif_sym.paper.interval import UNIT, Q, h, r, theta, within
 from rcfif_sym.proof import Claim, Outcome, Verdict, fact, identity, implies, steps, written
 from rcfif_sym.proof.claims import Check
-from rcfif_sym.spline import bernstein, formulas
+from rcfif_sym.spline import formulas
 from rcfif_sym.study import bounds
 
-theta, h, r, c, e, t, f2, f3, f4 = sympy.symbols("theta h r c e t f2 f3 f4")
+c, e, t, f2, f3, f4 = sympy.symbols("c e t f2 f3 f4")
 y_0, y_1, d_0, d_1 = sympy.symbols("y_0 y_1 d_0 d_1")
-_UNIT = [theta >= 0, theta <= 1]
 #: The largest value of θ(1−θ).
 _QUARTER = sympy.Rational(1, 4)
 
@@ -32,7 +32,6 @@ def _hermite_remainder() -> Iterator[Outcome]:
 
 
 def _classical_error() -> Iterator[Check | Outcome]:
-    Q = bernstein.evaluate(formulas.denominator(r), theta)
     P = formulas.numerator(formulas.denominator(r), (y_0, d_0), (y_1, d_1), h)
     of_Qf = [
         (y * Q.subs(theta, end), y * Q.diff(theta).subs(theta, end) + h * d * Q.subs(theta, end))
@@ -45,20 +44,19 @@ def _classical_error() -> Iterator[Check | Outcome]:
     # Bounds on |Q|, |Q′| and |Q″|; Q‴ is 0.
     sizes = [1 + t * _QUARTER, t, 2 * t]
     for k, size in enumerate(sizes):
-        value = Q.diff(theta, k)
-        within = [value <= size, value >= -size]
-        yield implies([*_UNIT, r - 3 <= t, 3 - r <= t], within, f"derivative {k} of Q, t = |r − 3|")
+        goal = within(Q.diff(theta, k), size)
+        yield implies([*UNIT, *within(r - 3, t)], goal, f"derivative {k} of Q, t = |r − 3|")
     yield identity(Q.diff(theta, 3), 0, "Q is a quadratic")
     bump = theta * (1 - theta)
-    yield implies(_UNIT, [bump >= 0, bump <= _QUARTER], "θ(1−θ) ≤ 1/4")
+    yield implies(UNIT, [bump >= 0, bump <= _QUARTER], "θ(1−θ) ≤ 1/4")
 
     u, v = sympy.symbols("u v")
     moved = classical_piece(y_0, y_1, d_0 + u, d_1 + v, h, r, theta)
     shift = Q * (moved - classical_piece(y_0, y_1, d_0, d_1, h, r, theta))
     mean = (1 - theta) * u - theta * v
     yield identity(shift, h * bump * mean, "errors u and v in the slopes move P")
-    errors = [u <= e, -u <= e, v <= e, -v <= e]
-    yield implies([*_UNIT, *errors], [mean <= e, -mean <= e], "by at most h θ(1−θ) e")
+    errors = [*within(u, e), *within(v, e)]
+    yield implies([*UNIT, *errors], within(mean, e), "by at most h θ(1−θ) e")
 
     leibniz = sum(
         comb(4, k) * size * h ** (4 - k) * norm
@@ -78,7 +76,7 @@ def _attained() -> Outcome:
 
 
 def _residual() -> Iterator[Check]:
-    Q, f = bernstein.evaluate(formulas.denominator(r), theta), sympy.Symbol("f")
+    f = sympy.Symbol("f")
     yield identity(Q, printed("Q as a cubic"), "Q as a cubic")
     yield identity(
         Q * (f - classical_piece(y_0, y_1, d_0, d_1, h, r, theta)), printed("residual"), "Q (f − s)"

@@ -12,6 +12,7 @@ import sympy
 
 from rcfif_sym.numbers import Scalar, fraction
 from rcfif_sym.paper.error_terms import classical_piece, printed, through
+from rcfif_sym.paper.interval import within
 from rcfif_sym.proof import Claim, Fault, Outcome, Verdict, identity, implies, steps
 from rcfif_sym.proof.claims import Check
 from rcfif_sym.spline.cubic import RationalCubicFIF
@@ -21,21 +22,17 @@ from rcfif_sym.study.distance import Sizes, sensitivity
 
 alpha, alpha_i, D, s, Z0, E_s = sympy.symbols("alpha alpha_i D s Z0 E_s")
 h, H, c, r, phi = sympy.symbols("h H c r phi")
-_SCALING = [alpha_i <= alpha, -alpha_i <= alpha]
+_SCALING = within(alpha_i, alpha)
 _AT = Fraction(3, 4)
 _misprinted = partial(
     Claim, expected=Verdict.REFUTED, fault=Fault.MISPRINT, remedy="|α|∞ = max |α_i|, not max α_i"
 )
 
 
-def _within(value: Scalar, bound: Scalar) -> list[Scalar]:
-    return [value <= bound, -value <= bound]
-
-
 def _triangle() -> Iterator[Check]:
     f, S, classical = sympy.symbols("f S s")
-    gaps = [*_within(f - classical, E_s), *_within(classical - S, D)]
-    yield implies(gaps, _within(f - S, E_s + D), "at each x")
+    gaps = [*within(f - classical, E_s), *within(classical - S, D)]
+    yield implies(gaps, within(f - S, E_s + D), "at each x")
 
 
 def _operator() -> Iterator[Check]:
@@ -54,17 +51,17 @@ def _operator() -> Iterator[Check]:
 def _contraction() -> Iterator[Check]:
     S, classical, R = sympy.symbols("S s R")
     gap = (alpha_i * S + R) - (alpha_i * classical + R)
-    given = [*_SCALING, *_within(S - classical, D)]
-    yield implies(given, _within(gap, printed("3.12")), "at each x")
+    given = [*_SCALING, *within(S - classical, D)]
+    yield implies(given, within(gap, printed("3.12")), "at each x")
     yield identity(printed("3.12"), gap.subs({alpha_i: alpha, S: classical + D}), "with equality")
 
 
 def _step() -> Iterator[Check]:
     # By (3.10), T_α s − T_0 s = α_i (s + ∂R_i/∂α_i), with both at L_i⁻¹(x).
     value, slope = sympy.symbols("value slope")
-    given = [*_SCALING, *_within(value, s), *_within(slope, Z0)]
+    given = [*_SCALING, *within(value, s), *within(slope, Z0)]
     gap = alpha_i * (value + slope)
-    yield implies(given, _within(gap, printed("3.13")), "at each x")
+    yield implies(given, within(gap, printed("3.13")), "at each x")
     yield identity(
         printed("3.13"), gap.subs({alpha_i: alpha, value: s, slope: Z0}), "with equality"
     )
