@@ -14,7 +14,7 @@ import numpy as np
 
 from rcfif_sym import limits
 from rcfif_sym.errors import InputError, LimitError
-from rcfif_sym.numbers import Array, Exact, Scalar
+from rcfif_sym.numbers import Array, Exact, Scalar, to_float
 from rcfif_sym.spline import bernstein
 from rcfif_sym.spline.column import as_floats
 from rcfif_sym.spline.system import System
@@ -151,8 +151,13 @@ def _proved_range(system: System, values: Array, trend: Array) -> tuple[Array, A
         # The rational part as it was before it may have been lowered.
         start = system.starts - system.c * system.starts[system.mesh.first]
         P = bernstein.subtract(system.P, system.D, system.P[0] / system.D[0] - start)
-        floor = np.where(system.inherits([term >= 0 for term in P]), floor.clip(0), floor)
-        ceiling = np.where(system.inherits([t <= 0 for t in P]), ceiling.clip(max=0), ceiling)
+        # The levels that a curve can touch: zero, and the extremes of its data.
+        at_knots = np.append(system.starts, system.ends[-1])
+        for level, side in ((0, 1), (0, -1), (at_knots.min(), 1), (at_knots.max(), -1)):
+            inside = bernstein.subtract(P, system.D, (1 - system.c) * level) if level else P
+            kept = system.inherits([term >= 0 if side > 0 else term <= 0 for term in inside])
+            bound, tighter = (floor, np.maximum) if side > 0 else (ceiling, np.minimum)
+            tighter(bound, to_float(level), out=bound, where=kept)
     return floor, ceiling
 
 

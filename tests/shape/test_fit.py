@@ -148,6 +148,11 @@ def test_bounds_hold_where_the_plain_spline_overshoots(negative):
         fit(x, y, bounds=(0, 0.96))
 
 
+def test_floats_do_not_round_past_a_bound_that_the_data_touch():
+    S = fit([0, 0.7, 2.3, 3], [0.1, 0.3, 0.7, 0.2], [], roughness=0.3, bounds=(0.1, 0.7))
+    assert S(2.3 - np.logspace(-16, -4, 5000)).max() == 0.7
+
+
 @pytest.mark.parametrize("shape", ["increasing", "convex", "positive"])
 def test_negative_scalings_on_request(shape):
     S = fit(range(5), [1, 3, 6, 11, 19], shape, roughness=0.8, negative=True)
