@@ -5,7 +5,7 @@ import difflib
 import shutil
 import sys
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import redirect_stdout
 
 from rcfif_sym.errors import InputError
@@ -92,6 +92,14 @@ class Page:
         self.line(label + "".join(lines[:1]), verdict=verdict)
         for line in lines[1:]:
             self.line(" " * len(label) + line)
+
+    def witness(self, label: str, values: Mapping[str, str]) -> None:
+        """Numbers share a line. If a value is a list, each gets its own."""
+        lines = [f"{name} = {value}" for name, value in values.items()]
+        if lines and not any("," in line for line in lines):
+            lines = [", ".join(lines)]
+        for number, line in enumerate(lines):
+            self.paragraph(" " * len(label) if number else label, line)
 
 
 def _printable(text: str) -> str:

@@ -56,8 +56,7 @@ def _print_claim(page: Page, result: Result) -> None:
     fault = f" ({claim.fault})" if claim.fault and outcome.verdict is Verdict.REFUTED else ""
     page.paragraph("Verdict   ", f"{outcome.verdict}{fault}", outcome.verdict)
     page.paragraph("Evidence  ", outcome.evidence)
-    for number, (name, value) in enumerate(outcome.witness.items()):
-        page.paragraph(" " * 10 if number else "Witness   ", f"{name} = {value}")
+    page.witness("Witness   ", outcome.witness)
     if outcome.steps or outcome.certificates or outcome.title:
         page.line()
         page.line("Steps", bold=True)

@@ -56,13 +56,15 @@ def run(args: argparse.Namespace) -> int:
 def _results(words: list[str], effort: Effort) -> list[Result]:
     own = auditing.load(filter(auditing.is_file, words))
     starts = tuple(word for word in words if not auditing.is_file(word))
-    paper = [] if own and not starts else ledger.claims()
-    known = list(({c.id: c for c in paper} | {c.id: c for c in own}).values())
+    if not starts:
+        return auditing.check(own or ledger.claims(), [], effort)
+    # A claim of the user's takes the place of the paper's with the same id.
+    paper = [claim for claim in ledger.claims() if all(claim.id != mine.id for mine in own)]
     for start in starts:
-        if not any(claim.id.startswith(start) for claim in known):
-            raise auditing.no_such_claim("no claim's id starts with", start, known)
-    chosen = [claim for claim in known if claim.id.startswith(starts)] if starts else own or paper
-    return auditing.check(chosen, known, effort)
+        if not any(claim.id.startswith(start) for claim in own + paper):
+            raise auditing.no_such_claim("no claim's id starts with", start, own + paper)
+    mine, others = ([c for c in claims if c.id.startswith(starts)] for claims in (own, paper))
+    return auditing.check((mine or own) + others, own + paper, effort)
 
 
 def _record(result: Result) -> dict[str, object]:
@@ -117,12 +119,12 @@ def _print_audit(page: Page, results: list[Result], slips: Sequence[Slip]) -> No
 def _print_erratum(page: Page, result: Result, few: bool) -> None:
     claim, outcome = result.claim, result.outcome
     place = f"{claim.fault} in {claim.where}" if claim.fault else claim.where
-    page.paragraph(f"  {claim.id}  refuted  ", place, outcome.verdict)
+    page.paragraph(f"  refuted  {claim.id}  ", place, outcome.verdict)
     if few:
         page.paragraph("    claim    ", claim.statement)
     page.paragraph("    found    ", outcome.evidence)
-    if few or not result.as_expected:
-        page.paragraph("    witness  ", ", ".join(f"{k} = {v}" for k, v in outcome.witness.items()))
+    if few or claim.expected is not Verdict.REFUTED:
+        page.witness("    witness  ", outcome.witness)
     if (mended := result.correction) is not None:
         remedy = claim.remedy or mended.claim.statement
         page.paragraph("    fix      ", f"{remedy} [{mended.outcome.verdict}]")
@@ -133,12 +135,11 @@ def _print_erratum(page: Page, result: Result, few: bool) -> None:
 
 def _print_row(page: Page, result: Result, column: int, few: bool) -> None:
     claim, outcome = result.claim, result.outcome
-    label = f"  {claim.id:{column}}  {outcome.verdict:6}  "
-    if few:
-        page.paragraph(label, claim.statement, outcome.verdict)
-        page.paragraph(" " * len(label), f"[{outcome.evidence}]")
-    elif outcome.verdict is Verdict.UNDECIDED:
-        page.paragraph(label, outcome.evidence, outcome.verdict)
+    label = f"  {outcome.verdict:6}  {claim.id:{column}}  "
+    if few or outcome.verdict is Verdict.UNDECIDED:
+        page.paragraph(f"  {outcome.verdict:6}  {claim.id}  ", claim.where, outcome.verdict)
+        page.paragraph("    claim    ", claim.statement)
+        page.paragraph("    found    ", outcome.evidence)
     else:
         page.line(
             label + _shortened(outcome.evidence, page.width - len(label)), verdict=outcome.verdict
@@ -146,12 +147,14 @@ def _print_row(page: Page, result: Result, column: int, few: bool) -> None:
 
 
 def _shortened(evidence: str, room: int) -> str:
-    return textwrap.shorten(evidence, max(room, 20), placeholder=" …", break_on_hyphens=False)
+    return textwrap.shorten(evidence, max(room, 8), placeholder=" …", break_on_hyphens=False)
 
 
 def _surprise(result: Result) -> str:
     claim, verdict = result.claim, result.outcome.verdict
     if result.correction is not None and verdict is claim.expected:
         return f"the correction of {claim.id} is {result.correction.outcome.verdict}"
-    expected = f", not {claim.expected}" if claim.expected not in (None, verdict) else ""
+    expected = (
+        f", not {claim.expected}" if claim.expected and verdict is not Verdict.UNDECIDED else ""
+    )
     return f"{claim.id} is {verdict}{expected}"

@@ -115,8 +115,8 @@ def _line() -> Iterator[Check]:
     x, x_i, x_ip1 = sympy.symbols("x x_i x_ip1")
     straight = {alpha: 0, d_i: Delta, d_ip1: Delta, y_ip1: y_i + h * Delta}
     line = printed("remark 4.5").xreplace({x: x_i + h * theta, x_ip1: x_i + h})
-    sides = (side.xreplace(straight) for side in (in_data(rational_part(0)), line))
-    yield identity(*sides, title="R_i is the chord")
+    left, right = (side.xreplace(straight) for side in (in_data(rational_part(0)), line))
+    yield identity(left, right, "R_i is the chord")
     yield implies(
         derived(2)[0].subs(p, q) >= 0,
         s <= q,

@@ -77,10 +77,9 @@ LOCAL, WHOLE = (d_i, Delta, d_ip1), (d_1, (y_N - y_1) / H, d_N)
 IN_DATA = {
     A: formulas.reduced(y_i, y_1, alpha, a, 0),
     D: formulas.reduced(y_ip1, y_N, alpha, a, 0),
-    **{
-        v: formulas.reduced(*pair, alpha, a)
-        for v, *pair in zip((p, q, s), LOCAL, WHOLE, strict=True)
-    },
+    p: formulas.reduced(d_i, d_1, alpha, a),
+    q: formulas.reduced(Delta, WHOLE[1], alpha, a),
+    s: formulas.reduced(d_ip1, d_N, alpha, a),
 }
 WIDTHS, FRACTION, UNIT = [h > 0, H > 0], [kappa >= 0, kappa < 1], [theta >= 0, theta <= 1]
 Q = bernstein.evaluate(formulas.denominator(r), theta)

@@ -44,8 +44,8 @@ def _reduced() -> Iterator[Check]:
     for nu, name in enumerate(("R", "R′/a", "R″/a²")):
         # d/dx = (1/H) d/dθ, and aH = h.
         by_code = bernstein.evaluate(form, theta) / (h**nu * Q ** (nu + 1))
-        sides = (side.xreplace(tied) for side in (by_code, in_data(rational_part(nu))))
-        yield identity(*sides, title=f"{name} as the evaluator has it, and in reduced data")
+        left, right = (side.xreplace(tied) for side in (by_code, in_data(rational_part(nu))))
+        yield identity(left, right, f"{name} as the evaluator has it, and in reduced data")
         form = bernstein.quotient_derivative(form, denominator, nu + 1)
     factors = [scheme().reduced(nu)[1] for nu in range(3)]
     yield implies(h > 0, [sympy.Gt(f, 0, evaluate=False) for f in factors], "their factors are > 0")

@@ -99,7 +99,8 @@ def _continuity() -> Iterator[Check]:
 
 
 def _distance() -> Iterator[Check]:
-    piece, value, step, b, size, gap = rational_part(0), *sympy.symbols("s_x step b size gap")
+    value, step, b, size, gap = sympy.symbols("s_x step b size gap")
+    piece = rational_part(0)
     s_i = piece.xreplace({A: y_i, D: y_ip1, p: d_i, s: d_ip1})
     b_i = piece.xreplace({A: y_1, D: y_N, p: d_1, s: d_N, h: H})
     moved = alpha * value + in_data(piece) - s_i

@@ -136,7 +136,8 @@ class Cone:
         """The products times likely squares: of monomials, of hints, and of pairs of monomials."""
         hints = [(hint, Room.around([hint])) for hint in _hints(goal)]
         bases: dict[Room, list[Poly]] = {}
-        found, entries = [], 0
+        found: list[Column] = []
+        entries = 0
         for column, left in products:
             if (half := left.halved()) not in bases:
                 monomials = self.monomials(half)

@@ -127,7 +127,7 @@ def parse(text: object) -> ast.expr:
     try:
         return ast.parse(text.strip(), mode="eval").body
     except (SyntaxError, RecursionError, MemoryError):
-        raise Rejected("a formula is malformed, or nested too deeply") from None
+        raise Rejected("a formula is not in Python's syntax, or is nested too deeply") from None
 
 
 def fold(node: ast.expr, leaf: Callable[[ast.expr], Value]) -> Value:

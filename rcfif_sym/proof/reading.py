@@ -65,7 +65,7 @@ class Variables:
                 seen.add(formula)
                 pending.extend(self._survey(formula))
         for text in (formula for formula in formulas if isinstance(formula, str)):
-            names |= set(_NAME.findall(text))
+            names |= set(_NAME.findall(_plain(text)))
         keys = [
             *sorted(names | {s.name for s in self.symbols if not s.is_Dummy}),
             *sympy.ordered(self.opaque | {s for s in self.symbols if s.is_Dummy}),
@@ -132,8 +132,7 @@ class Variables:
         return [_relation(left, formula.rel_op, right)]
 
     def _source(self, text: str) -> str:
-        renamed = _NAME.sub(lambda name: self.names[self.labels.index(name[0])], text)
-        return " ".join(renamed.translate(_SPELLINGS).split())
+        return _NAME.sub(lambda name: self.names[self.labels.index(name[0])], _plain(text))
 
     def _from_text(self, source: str) -> Iterator[Relation]:
         tree = kernel.parse(source)
@@ -196,6 +195,12 @@ def _reading(text: str) -> Iterator[None]:
         raise InputError(f"cannot read {quoted(text)}: {reason}") from None
     except RecursionError:
         raise limits.EXPRESSION_DEPTH.exceeded(quoted(text)) from None
+
+
+def _plain(text: str) -> str:
+    """In Python's spelling: x² ≥ 0 becomes x**2 >= 0."""
+    powers = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda n: "**" + unicodedata.normalize("NFKC", n[0]), text)
+    return " ".join(powers.translate(_SPELLINGS).split())
 
 
 def _is_power(formula: Any) -> bool:

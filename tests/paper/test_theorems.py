@@ -1,0 +1,76 @@
+"""The theorems are proved from the code's formulas, and weakened ones are refuted."""
+
+from fractions import Fraction
+
+import pytest
+
+from rcfif_sym import RationalCubicFIF, certify
+from rcfif_sym.paper import interval, ledger
+from rcfif_sym.paper.interval import p, q, r, s
+from rcfif_sym.proof import Effort, Verdict
+from rcfif_sym.proof.audit import run
+from rcfif_sym.proof.search import prove
+from rcfif_sym.shape import conditions
+
+CLAIMS = {claim.id: claim for claim in ledger.claims()}
+
+
+def outcome(name):
+    return CLAIMS[name].check(Effort())
+
+
+def row(text):
+    return [Fraction(word) for word in text.strip("()").split(",")]
+
+
+def test_the_theorems_are_proved_and_list_what_is_taken_on_trust():
+    names = ["thm-4.1", "thm-4.2", "thm-4.3", "sec-5.i", "sec-5.ii", "sec-5.iii", "new.convexity"]
+    for result in run([CLAIMS[name] for name in names], known=CLAIMS.values()):
+        assert result.outcome.verdict is Verdict.PROVED
+        assert result.outcome.all_certificates()
+        cited = {r.claim.id for r in result.foundations() if r.outcome.verdict is Verdict.CITED}
+        assert {"cite.banach", "lemma.invariance"} <= cited
+
+
+def test_half_the_bound_on_r_is_refuted_by_a_spline_that_is_not_monotone():
+    given = [p >= 0, q > 0, s >= 0, r >= (p + s) / (2 * q)]
+    slope = interval.rational_part(1).subs(interval.theta, Fraction(1, 2))
+    at = {name: Fraction(v) for name, v in prove(given, slope >= 0).witness.items()}
+    S = RationalCubicFIF([0, 1], [0, at["q"]], [at["p"], at["s"]], 0, at["r"])
+    assert certify(S, "increasing").holds is False
+
+
+@pytest.mark.parametrize(
+    ("function", "name"),
+    [
+        ("monotone_alpha_bounds", "thm-4.1"),
+        ("convex_alpha_bounds", "new.convexity"),
+        ("positive_alpha_bounds", "sec-5.i"),
+    ],
+)
+def test_a_fault_in_the_code_breaks_the_theorem(monkeypatch, function, name):
+    sound = getattr(conditions, function)
+    monkeypatch.setattr(conditions, function, lambda *a: [(2 * u, v) for u, v in sound(*a)])
+    assert outcome(name).verdict is Verdict.REFUTED
+
+
+def test_no_r_meets_4_6_at_the_witness_against_4_9():
+    witness = outcome("eq-4.9").witness
+    (x, y, d), alpha = (row(witness[name]) for name in "xyd"), Fraction(witness["alpha"])
+    assert (witness["interval"], alpha) == ("3", Fraction(2, 13))
+    assert y[3] - y[2] - alpha * (y[4] - y[0]) == 0
+    assert (x[3] - x[2]) * (d[2] + d[3]) - alpha * (x[4] - x[0]) * (d[0] + d[4]) > 0
+
+
+@pytest.mark.parametrize("tension", [3, 100])
+def test_the_witness_against_4_18_is_not_convex(tension):
+    witness = outcome("eq-4.18").witness
+    x, y, d = (row(witness[name]) for name in "xyd")
+    alpha = [witness["alpha"] if str(i) == witness["interval"] else 0 for i in range(1, 5)]
+    tensions = [tension if scaling else 1000 for scaling in alpha]
+    assert certify(RationalCubicFIF(x, y, d, 0, 1000), "convex").holds
+    assert certify(RationalCubicFIF(x, y, d, alpha, tensions), "convex").holds is False
+
+
+def test_a_negative_scaling_bounds_M():
+    assert "18/5 ≤ M ≤ 6 is necessary" in outcome("sec-5.ii").steps[-1].title
