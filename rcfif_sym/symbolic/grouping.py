@@ -113,6 +113,8 @@ def _terms(poly: Poly) -> list[_Term]:
     common = abs(number) != 1 and all(c.q == number.q for c in poly.coeffs())
     if common or len(factors) > 1 or factors[0][1] > 1:
         return [_product(number, factors, alone=True)]
+    if not positive_part(poly):
+        return [_Term(True, _bracket(write(-poly)))]
     names = names_in(poly)
     if "alpha" in names and len(parts := powers(poly, "alpha")) == 2:
         scaled = write(-parts[1])

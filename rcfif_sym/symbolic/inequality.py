@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import sympy
 
@@ -24,7 +25,7 @@ class Inequality:
         value = evaluate(self.excess, values)
         return value > 0 if self.strict else value >= 0
 
-    @property
+    @cached_property
     def relation(self) -> Expr:
         """The same in SymPy."""
         return sympy.Rel(to_sympy(self.excess), 0, ">" if self.strict else ">=", evaluate=False)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import cache, cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import sympy
@@ -17,6 +17,7 @@ from rcfif_sym.spline.general import MOST_SMOOTHNESS, RationalFIF
 from rcfif_sym.spline.hermite import HermiteFIF
 from rcfif_sym.spline.mesh import interval_name, read_points
 from rcfif_sym.symbolic.algebra import evaluate, names_in, to_form, to_sympy
+from rcfif_sym.symbolic.conditions import ShapeConditions, find_conditions
 from rcfif_sym.symbolic.grouping import write, write_inequality
 from rcfif_sym.symbolic.named import NAMED
 from rcfif_sym.symbolic.parser import Expr
@@ -24,9 +25,6 @@ from rcfif_sym.symbolic.piece import Piece
 from rcfif_sym.symbolic.positivity import prove_positive
 from rcfif_sym.symbolic.reading import read_scheme
 from rcfif_sym.symbolic.reproduction import Reproduction, reproduction
-
-if TYPE_CHECKING:
-    from rcfif_sym.symbolic.conditions import ShapeConditions
 
 
 class Scheme:
@@ -115,11 +113,9 @@ class Scheme:
         return tuple(reproduction(self.piece, self.assumptions))
 
     @cached_property
-    def conditions(self) -> dict[str, "ShapeConditions"]:
+    def conditions(self) -> dict[str, ShapeConditions]:
         """Certified sufficient conditions for "positive", "increasing" and "convex"."""
-        from rcfif_sym.symbolic.conditions import SHAPES, find_conditions
-
-        return {shape: find_conditions(self.piece, self.assumptions, shape) for shape in SHAPES}
+        return find_conditions(self.piece, self.assumptions)
 
     def spline(
         self,
