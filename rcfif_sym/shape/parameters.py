@@ -35,7 +35,7 @@ class Parameters:
         mesh, curved = self.frame.mesh, self.need.curved
         # Theorem 4.2 stops at a², where S″ ceases to exist.
         cap = np.where(curved, mesh.a**2, mesh.a) if curved.any() else mesh.a.copy()
-        for rule in self._rules:
+        for rule in self.rules:
             cap[rule.index] = tightest(cap[rule.index], rule.alpha_bounds(), self.direction)
         cap[self.need.unscaled | (mesh.last - mesh.first == 1)] = self._number(0)
         return cap
@@ -51,7 +51,7 @@ class Parameters:
         """(4.11) or (4.21), or 3 where neither applies; raised where a bound needs it."""
         r = np.full_like(self.frame.mesh.h, self._number(3))
         r[(self.need.curved | self.need.monotone) & ~self.need.straight] = self._number(0)
-        for rule in self._rules:
+        for rule in self.rules:
             r[rule.index] = np.maximum(r[rule.index], rule.best_r(alpha))
         return r
 
@@ -64,7 +64,7 @@ class Parameters:
         return exact(value) if self.frame.y.dtype == object else float(value)
 
     @cached_property
-    def _rules(self) -> list[Rule]:
+    def rules(self) -> list[Rule]:
         """What is implied is left out: the knots decide the rest once S′ or S is monotone."""
         need, frame = self.need, self.frame
         rules: list[Rule] = []
