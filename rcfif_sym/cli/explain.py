@@ -10,6 +10,9 @@ from rcfif_sym.proof.audit import Result
 from rcfif_sym.proof.claims import Certificate, Effort, Outcome, Verdict
 from rcfif_sym.proof.store import as_equation
 
+#: A longer identity is not worth reading, and is shown by its title alone.
+_LONGEST_IDENTITY = 500
+
 
 def configure(parser: argparse.ArgumentParser) -> None:
     """Declare the arguments."""
@@ -57,7 +60,7 @@ def _print_claim(page: Page, result: Result) -> None:
     page.paragraph("Verdict   ", f"{outcome.verdict}{fault}", outcome.verdict)
     page.paragraph("Evidence  ", outcome.evidence)
     page.witness("Witness   ", outcome.witness)
-    if outcome.steps or outcome.certificates or outcome.title:
+    if outcome.steps or outcome.certificates or outcome.sides or outcome.title:
         page.line()
         page.line("Steps", bold=True)
         for step in outcome.steps or [outcome]:
@@ -76,6 +79,10 @@ def _print_claim(page: Page, result: Result) -> None:
 def _print_step(page: Page, step: Outcome, indent: str) -> None:
     text = f"{step.title} [{step.evidence}]" if step.title else step.evidence
     page.paragraph(f"{indent}{step.verdict:7}  ", text, step.verdict)
+    for left, right in (map(str, pair) for pair in step.sides):
+        if len(left + right) <= _LONGEST_IDENTITY:
+            page.paragraph(indent + " " * 14, left)
+            page.paragraph(indent + " " * 9 + ("=    " if step.verdict.stands else "≠    "), right)
     given = None
     for certificate in step.certificates:
         _print_certificate(page, certificate, indent + " " * 9, certificate["hypotheses"] != given)

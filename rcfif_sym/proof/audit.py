@@ -114,8 +114,11 @@ class _Audit:
             outcome = claim.check if isinstance(claim.check, Outcome) else claim.check(self.effort)
         except (Exception, SystemExit) as error:
             return Outcome.undecided(f"error: {describe_error(error)}")
-        if not (isinstance(outcome, Outcome) and isinstance(outcome.verdict, Verdict)):
-            return Outcome.undecided(f"error: the check gave {quoted(outcome)}, not an Outcome")
+        if not isinstance(outcome, Outcome):
+            hint = "; put @steps on a function that yields checks"
+            return Outcome.undecided(
+                f"error: the check gave a {type(outcome).__name__}, not an Outcome{hint}"
+            )
         if outcome.verdict is Verdict.REFUTED and not outcome.witness:
             evidence = f"fails, but with no witness: {outcome.evidence}"
             return replace(outcome, verdict=Verdict.UNDECIDED, evidence=evidence)

@@ -65,6 +65,15 @@ class Outcome:
     title: str = ""
     steps: tuple["Outcome", ...] = ()
     certificates: tuple[Certificate, ...] = ()
+    #: The pairs that an identity compared, as they were given: printing them is slow.
+    sides: tuple[tuple[Any, Any], ...] = field(default=(), repr=False)
+
+    def __post_init__(self) -> None:
+        # An outcome may come from a user's code, and must be fit to print.
+        object.__setattr__(self, "verdict", Verdict(self.verdict))
+        object.__setattr__(self, "evidence", str(self.evidence))
+        object.__setattr__(self, "title", str(self.title))
+        object.__setattr__(self, "witness", {str(k): as_text(v) for k, v in self.witness.items()})
 
     @classmethod
     def proved(cls, evidence: str) -> Self:
@@ -79,7 +88,7 @@ class Outcome:
     @classmethod
     def refuted(cls, evidence: str, /, **witness: object) -> Self:
         """The claim fails for these values, which the caller has checked."""
-        return cls(Verdict.REFUTED, evidence, {k: as_text(v) for k, v in witness.items()})
+        return cls(Verdict.REFUTED, evidence, witness)
 
     @classmethod
     def undecided(cls, evidence: str) -> Self:
@@ -145,6 +154,7 @@ def as_text(value: object) -> str:
     columns = [name for name in ("x", "y", "d", "alpha", "r") if hasattr(value, name)]
     if {"x", "y", "alpha"} <= set(columns):
         # A spline's repr is a summary, and a witness must be enough to rebuild it.
+        columns += ["breaks"] if getattr(value, "breaks", ()) else []
         return "; ".join(f"{name} = {as_text(getattr(value, name))}" for name in columns)
     return str(value)
 

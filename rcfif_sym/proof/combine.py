@@ -31,7 +31,7 @@ class Proof(NamedTuple):
 
 
 def combine(goal: Condition, multipliers: list[Column], columns: list[Column]) -> Proof | None:
-    """A proof from positive `multipliers` and these columns, or None."""
+    """A proof from these terms for the multiplier and for the sum, or None."""
     from scipy.optimize import milp
     from scipy.sparse import csc_array, vstack
 
@@ -41,8 +41,8 @@ def combine(goal: Condition, multipliers: list[Column], columns: list[Column]) -
     ends = matrix.indptr[: len(multipliers) + 1]
     if all(lonely[matrix.indices[start:end]].any() for start, end in pairwise(ends)):
         return None  # some monomial of the goal is in no column
-    # The identity is homogeneous: ask for some multiplier and, if it is needed, some strict term.
-    wanted = [[True] * len(multipliers) + [False] * len(columns)]
+    # The identity is homogeneous: ask for a strict term in the multiplier and, if need be, the sum.
+    wanted = [[multiplier.strict for multiplier in multipliers] + [False] * len(columns)]
     if goal.sign == ">":
         wanted.append([False] * len(multipliers) + [column.strict for column in columns])
     # Costs without ties leave one optimum, so every version of the solver gives the same proof.
@@ -62,7 +62,8 @@ def combine(goal: Condition, multipliers: list[Column], columns: list[Column]) -
     if min(weights) < 0 or not all(any(row[j] for j, _ in chosen) for row in wanted):
         return None
     scaled = [(j, terms[j]._replace(factor=terms[j].factor * w / chosen[0][1])) for j, w in chosen]
-    return Proof([t for j, t in scaled if wanted[0][j]], [t for j, t in scaled if not wanted[0][j]])
+    split = len(multipliers)
+    return Proof([t for j, t in scaled if j < split], [t for j, t in scaled if j >= split])
 
 
 def missing_squares(

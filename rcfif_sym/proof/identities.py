@@ -26,6 +26,6 @@ def compare(left: Any, right: Any) -> Outcome:
         point = find_point(variables.assumptions() + apart, len(variables.names), _MOVES)
         if point is None or (witness := variables.witness(point)) is None:
             return Outcome.undecided(f"{what} in form, but no point was found at which they do")
-        sides = {"left side": str(u(point)), "right side": str(v(point))}
-        return Outcome(Verdict.REFUTED, what, witness | sides)
-    return Outcome.proved(IDENTITY)
+        values = {"left side": str(u(point)), "right side": str(v(point))}
+        return Outcome(Verdict.REFUTED, what, witness | values, sides=(pair,))
+    return Outcome(Verdict.PROVED, IDENTITY, sides=tuple(zip(lefts, rights, strict=True)))

@@ -31,14 +31,8 @@ MOST_WORK = 3_000_000
 
 #: What is known of a value: its sign is one of these relations to 0.
 POSITIVE, NON_NEGATIVE, ZERO = ">", ">=", "=="
-COMPARISONS = {
-    ast.Gt: ">",
-    ast.GtE: ">=",
-    ast.Lt: "<",
-    ast.LtE: "<=",
-    ast.Eq: "==",
-    ast.NotEq: "!=",
-}
+COMPARISONS: dict[type, str] = {ast.Gt: ">", ast.GtE: ">=", ast.Lt: "<", ast.LtE: "<="}
+COMPARISONS |= {ast.Eq: "==", ast.NotEq: "!="}
 
 Value = TypeVar("Value")
 #: The names of the variables in order, each as often as its exponent says.
@@ -50,6 +44,7 @@ _OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
     ast.Sub: operator.sub,
     ast.Mult: operator.mul,
     ast.Div: operator.truediv,
+    ast.Pow: operator.pow,
 }
 
 
@@ -134,8 +129,8 @@ def fold(node: ast.expr, leaf: Callable[[ast.expr], Value]) -> Value:
     """The value of a tree of + - * / **. `leaf` gives that of every other node, or rejects it."""
     # Python nests a long sum to the left, so walk down that side without recursion.
     pending = []
-    while isinstance(node, ast.BinOp) and type(node.op) in (*_OPERATORS, ast.Pow):
-        pending.append((_OPERATORS.get(type(node.op), operator.pow), node.right))
+    while isinstance(node, ast.BinOp) and type(node.op) in _OPERATORS:
+        pending.append((_OPERATORS[type(node.op)], node.right))
         node = node.left
     value: Any
     if isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.USub | ast.UAdd):
@@ -202,6 +197,9 @@ def _check(certificate: Any, reader: Reader) -> None:
     hypotheses = [reader.relation(text) for text in _list(certificate, "hypotheses")]
     goal, wanted = reader.relation(certificate.get("goal"))
     _check_point(certificate.get("point"), hypotheses, reader)
+    if wanted != ZERO:
+        # Terms may assume that the goal fails: deriving the goal from that is a contradiction.
+        hypotheses.append((-goal, NON_NEGATIVE if wanted == POSITIVE else POSITIVE))
     multiplier, sign = _sum(_list(certificate, "multiplier"), hypotheses, reader)
     require(sign == POSITIVE, "the multiplier is not shown to be positive")
     total, sign = _sum(_list(certificate, "sum"), hypotheses, reader)

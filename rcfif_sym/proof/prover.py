@@ -21,6 +21,8 @@ class Stage(NamedTuple):
     binomials: bool = False
     #: How often squares are added from the dual solution.
     rounds: int = 0
+    #: Whether terms may assume that the goal fails, and the multiplier have terms that may vanish.
+    contrary: bool = False
 
 
 # The order and the sizes were tuned by experiment.
@@ -30,9 +32,12 @@ THOROUGH = (
     Stage(4, 0, 0, binomials=True),
     Stage(3, 1),
     Stage(8, 0, 1),
+    Stage(2, 1, contrary=True),
     Stage(4, 1, 0, binomials=True),
+    Stage(3, 1, 0, binomials=True, contrary=True),
     Stage(3, 0, 1, binomials=True),
     Stage(8, 1, 1),
+    Stage(3, 2, contrary=True),
     Stage(4, 2),
     Stage(8, 2, 0),
     Stage(10, 0, 2),
@@ -47,6 +52,7 @@ class Prover:
     def __init__(
         self, hypotheses: Sequence[Condition], one: Poly, sample: Sequence[object]
     ) -> None:
+        self.hypotheses = hypotheses
         self.cone, self.one, self.sample = Cone(hypotheses, one), one, sample
 
     def prove(self, goal: Condition, stages: Sequence[Stage]) -> Proof | None:
@@ -79,7 +85,8 @@ class Prover:
         constant, factors = factored(goal.poly)
         if sum(exponent for _, exponent in factors) < 2:
             return None
-        proofs = []
+        # The kernel lets a term assume that the whole goal fails, not that one factor does.
+        proofs, stages = [], [stage for stage in stages if not stage.contrary]
         for factor, exponent in factors:
             if goal.sign == ">=":
                 proofs.append(self._by([Term(self.one, factor ** (exponent // 2), ())]))
@@ -108,10 +115,14 @@ class Prover:
         return None
 
     def _by_stage(self, goal: Condition, stage: Stage) -> Proof | None:
-        cone = self.cone
+        if stage.contrary and goal.sign == "==":
+            return None
+        cone = Cone([*self.hypotheses, goal.negated()], self.one) if stage.contrary else self.cone
         facts = Room.around([self.one, *(f.value for f in cone.inequalities + cone.equations)])
         unbounded = Room.around([self.one], facts.total * max(stage.factors, stage.multiplier))
-        multipliers = [m for m, _ in cone.products(unbounded, stage.multiplier) if m.strict]
+        multipliers = [
+            m for m, _ in cone.products(unbounded, stage.multiplier) if m.strict or stage.contrary
+        ]
         if stage.multiplier and len(multipliers) == 1:
             return None
         if len(goal.poly) * sum(len(m.value) for m in multipliers) > MOST_ENTRIES:

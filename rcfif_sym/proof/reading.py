@@ -22,6 +22,7 @@ from rcfif_sym.proof.algebra import Condition, Point, Poly, Ratio
 
 _SPELLINGS = str.maketrans({"^": "**", "−": "-", "·": "*", "×": "*", "≤": "<=", "≥": ">="})
 _NAME = re.compile(r"(?<![\w.])[^\W\d]\w*")
+_EXTREMA = (sympy.Abs, sympy.Max, sympy.Min)
 #: SymPy's assumptions on a symbol, strongest first, as a factor and a sign.
 _ASSUMPTIONS = {
     "is_positive": (1, ">"),
@@ -56,7 +57,7 @@ class Variables:
 
     def __init__(self, formulas: list[Any]) -> None:
         self.symbols: set[Any] = set()
-        #: Parts such as exp(x). Each counts as a variable, so they allow a proof but no witness.
+        #: Parts such as exp(x) or Abs(x). Each counts as a variable.
         self.opaque: set[Any] = set()
         names, seen = set[str](), set[Any]()
         pending = [formula for formula in formulas if isinstance(formula, sympy.Basic)]
@@ -89,7 +90,7 @@ class Variables:
             raise InputError("a formula in a claim divides by zero, or is infinite")
         elif not (formula.is_Rational or formula.is_Float or formula.is_Boolean):
             self.opaque.add(formula)
-        return ()
+        return formula.args if isinstance(formula, _EXTREMA) else ()
 
     def assumptions(self) -> list[Condition]:
         """The signs that the SymPy symbols were declared with."""
@@ -99,13 +100,30 @@ class Variables:
                 found.append(Condition(factor * self._known[symbol].top, sign))
         return found
 
+    def definitions(self) -> list[Relation]:
+        """Each Abs, Max and Min is beyond all of its candidates, and equal to one."""
+        found = []
+        for part in sympy.ordered(p for p in self.opaque if isinstance(p, _EXTREMA)):
+            candidates = [self.expression(argument) for argument in part.args]
+            if isinstance(part, sympy.Abs):
+                candidates.append((-candidates[0][0], []))
+            side = "<=" if isinstance(part, sympy.Min) else ">="
+            gaps = [_relation((self._known[part], []), side, value) for value in candidates]
+            divisors = [divisor for gap in gaps for divisor in gap.divisors]
+            found += [*gaps, Relation(reduce(mul, (gap.value for gap in gaps)), "==", divisors)]
+        return found
+
     def witness(self, point: Point) -> dict[str, str] | None:
         """The point by name, unless some variable cannot take its value (an integer, say)."""
-        for symbol in self.symbols:
-            value = sympy.Rational(str(self._known[symbol](point)))
-            if sympy.failing_assumptions(value, **symbol.assumptions0):
-                return None
-        return None if self.opaque else dict(zip(self.labels, map(str, point), strict=False))
+        values = {key: sympy.Rational(str(self._known[key](point))) for key in self.symbols}
+        if any(sympy.failing_assumptions(values[s], **s.assumptions0) for s in self.symbols):
+            return None
+        if any(
+            p.xreplace(values) != sympy.Rational(str(self._known[p](point))) for p in self.opaque
+        ):
+            return None
+        parts = set(map(str, self.opaque))
+        return {k: str(v) for k, v in zip(self.labels, point, strict=False) if k not in parts}
 
     def expression(self, formula: Any) -> tuple[Ratio, list[Poly]]:
         """The rational function, and what is divided by on the way to it."""

@@ -32,7 +32,8 @@ def prove(hypotheses: Any, goal: Any, *, thorough: bool = True) -> Outcome:
     if not wanted:
         raise InputError("there is no goal to prove")
     variables = Variables(given + wanted)
-    problem = _Problem(variables, [r for formula in given for r in variables.relations(formula)])
+    stated = [relation for formula in given for relation in variables.relations(formula)]
+    problem = _Problem(variables, stated + variables.definitions())
     goals = [relation for formula in wanted for relation in variables.relations(formula)]
     if not problem.find_sample():
         return Outcome.undecided("no rational point was found that meets the hypotheses")

@@ -78,9 +78,15 @@ def _claim_of(path: Path) -> str | None:
 
 
 def as_equation(certificate: Certificate) -> str:
-    """The identity behind a certificate. [k] is the left side of hypothesis k, "it" the goal's."""
+    """The identity behind a certificate. [k] is the left side of hypothesis k, "it" the goal's.
+
+    A factor (-it) assumes that the goal fails, for a proof by contradiction.
+    """
+    it = "it" + "**2" * ("!=" in certificate["goal"])
 
     def side(index: int) -> str:
+        if index == len(certificate["hypotheses"]):
+            return f"(-{it})"
         return f"[{index}]" + "**2" * ("!=" in certificate["hypotheses"][index])
 
     def total(terms: list[Certificate]) -> str:
@@ -94,6 +100,6 @@ def as_equation(certificate: Certificate) -> str:
             products.append("*".join(parts) or "1")
         return " + ".join(products) or "0"
 
-    multiplier, it = total(certificate["multiplier"]), "it" + "**2" * ("!=" in certificate["goal"])
+    multiplier = total(certificate["multiplier"])
     left = it if multiplier == "1" else f"({multiplier})*{it}"
     return f"{left} = {total(certificate['sum'])}"

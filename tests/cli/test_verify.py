@@ -55,17 +55,22 @@ def test_errata_come_first(rcfif):
     assert "3 claims: 2 proved, 1 refuted." in out
 
 
-def test_the_example_gives_the_same_output_each_time_and_leaves_nothing_behind(tmp_path):
-    command = [sys.executable, "-m", "rcfif_sym", "verify", EXAMPLE, "--json"]
-    first, second = (
-        subprocess.run(command, cwd=tmp_path, capture_output=True, check=True) for _ in "12"
+def test_the_example(rcfif):
+    done = rcfif("verify", EXAMPLE, "--json")
+    assert done.status == 0
+    assert [claim["verdict"] for claim in json.loads(done.out)["claims"]] == ["proved", "refuted"]
+
+
+def test_a_seed_gives_the_same_examples_in_any_process_and_leaves_no_files(rcfif, claims_file):
+    path = claims_file(
+        "Claim('a', '', '', for_all(integers(), print))",
+        before="from hypothesis.strategies import integers",
     )
-    assert (first.stdout, first.stderr) == (second.stdout, b"")
-    assert [claim["verdict"] for claim in json.loads(first.stdout)["claims"]] == [
-        "proved",
-        "refuted",
-    ]
-    assert not list(tmp_path.iterdir())
+    words = ["verify", path.name, "--examples", "200"]
+    command = [sys.executable, "-m", "rcfif_sym", *words]
+    alone = subprocess.run(command, cwd=path.parent, capture_output=True, text=True, check=True)
+    assert alone.stderr == rcfif("verify", path, *words[2:]).err
+    assert list(path.parent.iterdir()) == [path]
 
 
 def test_a_refutation_that_was_not_expected_fails_the_run(rcfif, claims_file):

@@ -37,6 +37,12 @@ TRUE = {
     "equation": certificate(["x == y"], "x**2 == y**2", [term("x + y", [0])]),
     "not zero": certificate(["x != 0"], "x**2 > 0", [term("1", [0])]),
     "not zero goal": certificate(["x > 0"], "x != 0", [term("1", [0, 0])]),
+    "contradiction": certificate(
+        ["x >= 0", "x**2 >= y**2"],
+        "x >= y",
+        [term("1", [1])],
+        multiplier=[term("2", [0]), term("1", [2])],
+    ),
     "identity": certificate([], "(x + 1)**2 == x**2 + 2*x + 1", []),
     "long sum": certificate([], " + ".join(["x"] * 900) + " == 900*x", []),
 }
@@ -60,6 +66,10 @@ FALSE = {
         ["x == 1"], "y >= 0", [term("y", [0])], multiplier=[term("1", [0])]
     ),
     "not zero as a sign": certificate(["x != 0"], "x > 0", [term("1", [0])]),
+    "the failure of a strict goal is weak": certificate(
+        ["x >= 0"], "x > 0", [term("1", [1]), term("2", [0])]
+    ),
+    "an equation has no failure to assume": certificate([], "x == 0", [term("-1", [0])]),
     "reversed": certificate(["x >= 0"], "x <= 0", [term("1", [0])]),
 }
 
@@ -94,7 +104,7 @@ MALFORMED = [
     {"sum": [{"square": "x - y"}]},
     {"hypotheses": ["1 > 0"], "sum": [term("1", [-1], square="x - y")]},
     {"hypotheses": ["1 > 0"], "sum": [term("1", [False], square="x - y")]},
-    {"hypotheses": ["1 > 0"], "sum": [term("1", [1], square="x - y")]},
+    {"hypotheses": ["1 > 0"], "sum": [term("1", [2], square="x - y")]},
 ]
 
 

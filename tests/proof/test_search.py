@@ -27,6 +27,7 @@ def holds(text, values):
         ([], "x^4 - 3*x^3 + x + 8 > 0"),
         ("a >= 0, b >= 0, c >= 0", "a^3 + b^3 + c^3 >= 3*a*b*c"),
         ("a > 0, b > 0, c > 0", "a/(b + c) + b/(a + c) + c/(a + b) >= 3/2"),
+        ([], "x^4*y^2 + x^2*y^4 - 3*x^2*y^2 + 1 >= 0"),  # Motzkin's, which is no sum of squares
         ("x >= -1", "(1 + x)^5 >= 1 + 5*x"),
         ("0 ≤ θ ≤ 1, r > −1", "1 + (r - 3)*θ*(1 - θ) > 0"),
         ("0 <= x <= 1", "x^3 - x + 0.385 > 0"),
@@ -37,7 +38,12 @@ def holds(text, values):
         ("x < 0", "1/x < 0"),
         ("1/x > 0", "x > 0"),
         ("x*y > 0, x > 0", "y != 0"),
+        ("x >= 0, x^2 >= y^2", "x >= y"),
         ([x > 0], x + 1 / x >= 2),
+        ([], abs(x + y) <= abs(x) + abs(y)),
+        ([abs(x) < 1], x**2 < 1),
+        ([x > 0, y >= sympy.Max(x, 1 / x)], y >= 1),
+        ([x >= 1, y >= 1], sympy.Min(x, y) >= 1),
         ([], sympy.Symbol("lambda", positive=True) ** 2 - 2 * sympy.Symbol("lambda") >= -1),
     ],
 )
@@ -78,7 +84,7 @@ def test_refutes_with_an_exact_witness(hypotheses, goal):
         ("x > 0, x < 0", "x > 1", "hypotheses"),
         ("x >= 0", "1/x >= 0", "denominator"),
         ("x >= 0", "x/x >= 1", "denominator"),
-        ([], "x^4*y^2 + x^2*y^4 - 3*x^2*y^2 + 1 >= 0", "neither"),  # Motzkin: no sum of squares
+        ("a > 0, b > 0, c > 0, a*b*c == 1", "a + b + c >= 3", "neither"),
         ([], "x^200 + 1 >= x", "neither"),
         ([], sympy.sin(x) <= 2, "neither"),
         ([], sympy.Symbol("n", integer=True) ** 2 >= sympy.Symbol("n", integer=True), "neither"),
@@ -92,6 +98,13 @@ def test_failing_to_prove_is_not_refuting(hypotheses, goal, reason):
 
 def test_a_false_goal_is_found_beside_an_undecided_one():
     assert prove("x >= 0", ["1/x >= 0", "x >= 1"], thorough=False).verdict is Verdict.REFUTED
+
+
+def test_a_witness_respects_abs_and_min():
+    for given, goal in (([], abs(x + y) >= abs(x)), ([x >= 1], sympy.Min(x, y) >= 1)):
+        witness = prove(given, goal).witness
+        assert set(witness) == {"x", "y"}
+        assert not goal.subs({x: sympy.Rational(witness["x"]), y: sympy.Rational(witness["y"])})
 
 
 def test_declared_signs_are_hypotheses():
