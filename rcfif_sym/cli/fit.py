@@ -137,6 +137,10 @@ def _print_curve(
     else:
         facts.append("classical (every α is 0)")
     print_fact("curve", ", ".join(facts))
+    if args.smoothness == 2:
+        from rcfif_sym.shape.smooth import TOLERANCE
+
+        print_fact("", f"no jump in S″ exceeds {float(TOLERANCE):g} of its size")
     if args.fairest:
         print_fact("energy", f"∫S″² = {spline.energy():.6g}")
     if samples:

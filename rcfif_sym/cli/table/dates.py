@@ -2,6 +2,7 @@
 
 import re
 from datetime import date
+from itertools import pairwise
 from typing import NamedTuple
 
 from rcfif_sym.cli.table.grid import Cells
@@ -98,6 +99,19 @@ def read_dates(cells: Cells, order: str | None, notes: list[str]) -> Moments:
     notes += [f"{cells.place(i)}; read {kind}" for kind, i in kinds.items()]
     seconds = [day * DAY + one.seconds for day, one in zip(days, written, strict=True)]
     return Moments(seconds, written[0].zoned)
+
+
+def read_times(cells: Cells, notes: list[str]) -> list[Exact]:
+    """A column of times without dates, in seconds."""
+    times = [clock_seconds(text) for text in cells.texts]
+    if None in times:
+        raise cells.unreadable(times.index(None), "which is not a time such as 14:30:00")
+    seconds = [exact(time) for time in times]
+    for i, (before, after) in enumerate(pairwise(seconds), 1):
+        if before - after > DAY // 2 and before < DAY:
+            raise InputError(f"{cells.place(i)}, which seems to be past midnight. Add the dates")
+    notes.append(f"{cells.place(0)}; read it and its like as hours:minutes[:seconds], in seconds")
+    return seconds
 
 
 def read_date(text: str) -> Moments | None:

@@ -12,7 +12,7 @@ from rcfif_sym.cli.table.columns import (
     choose_columns,
     describe,
 )
-from rcfif_sym.cli.table.dates import DAY, clock_seconds, holds_dates, read_dates
+from rcfif_sym.cli.table.dates import clock_seconds, holds_dates, read_dates, read_times
 from rcfif_sym.cli.table.decoding import decode
 from rcfif_sym.cli.table.delimited import split_text
 from rcfif_sym.cli.table.grid import Cells, Grid, Row, is_missing, name_rows, sample
@@ -22,7 +22,7 @@ from rcfif_sym.cli.table.options import Options
 from rcfif_sym.cli.table.workbook import is_workbook, split_workbook
 from rcfif_sym.errors import InputError
 from rcfif_sym.files import read_bytes, read_stream
-from rcfif_sym.numbers import Exact, exact, quoted
+from rcfif_sym.numbers import Exact, quoted
 
 STANDARD_INPUT = "-"
 
@@ -97,16 +97,9 @@ def _parse(
     cells = {role: Cells(role, [row.cells[j] for row in body], rows) for role, j in chosen.items()}
     everything = (cell for row in sample(body) for cell in row.cells)
     convention = Convention(everything, grid.delimiter, options.decimal)
-    columns, units = {}, {}
-    if holds_dates(cells["x"], options.dates):
-        moments = read_dates(cells["x"], options.dates, notes)
-        calendar = calendar or Calendar.spanning(moments)
-        columns["x"], units["x"] = calendar.count(moments, "x"), str(calendar)
-    else:
-        calendar = None
-        if clock_seconds(cells["x"].texts[0]) is not None:
-            columns["x"], units["x"] = _read_times(cells["x"], notes), "s"
-    for role in (role for role in cells if role not in columns):
+    x, x_unit, calendar = _read_x(cells["x"], options, convention, calendar, notes)
+    columns, units = {"x": x}, {"x": x_unit}
+    for role in list(cells)[1:]:
         columns[role], units[role] = read_numbers(cells[role], convention, notes)
     if not calendar and _may_be_serial_dates(layout.header.cell(chosen["x"]), columns["x"]):
         notes.append(
@@ -117,6 +110,23 @@ def _parse(
     labels |= calendar.labels if calendar else {}
     sources = {role: describe(layout, j) for role, j in chosen.items()}
     return Table(name, columns, rows, sources, labels, calendar, notes), cells["x"]
+
+
+def _read_x(
+    cells: Cells,
+    options: Options,
+    convention: Convention,
+    calendar: Calendar | None,
+    notes: list[str],
+) -> tuple[list[Exact], str, Calendar | None]:
+    """The values, their unit, and the calendar if they stand for dates."""
+    if holds_dates(cells, options.dates):
+        moments = read_dates(cells, options.dates, notes)
+        calendar = calendar or Calendar.spanning(moments)
+        return calendar.count(moments, "x"), str(calendar), calendar
+    if clock_seconds(cells.texts[0]) is not None:
+        return read_times(cells, notes), "s", None
+    return *read_numbers(cells, convention, notes), None
 
 
 def _split(content: bytes, options: Options, notes: list[str]) -> Grid:
@@ -149,18 +159,6 @@ def _complete_rows(
     if gaps:
         notes.append(f"skipped {name_rows(sorted(gaps))} (a value is missing)")
     return [row for row in body if row.number not in gaps]
-
-
-def _read_times(cells: Cells, notes: list[str]) -> list[Exact]:
-    times = [clock_seconds(text) for text in cells.texts]
-    if None in times:
-        raise cells.unreadable(times.index(None), "which is not a time such as 14:30:00")
-    seconds = [exact(time) for time in times]
-    for i, (before, after) in enumerate(pairwise(seconds), 1):
-        if before - after > DAY // 2 and before < DAY:
-            raise InputError(f"{cells.place(i)}, which seems to be past midnight. Add the dates")
-    notes.append(f"{cells.place(0)}; read it and its like as hours:minutes[:seconds], in seconds")
-    return seconds
 
 
 def _may_be_serial_dates(name: str, x: list[Exact]) -> bool:

@@ -152,6 +152,12 @@ def test_a_spreadsheet_s_day_numbers_stay_numbers_with_a_note(read):
     assert "plain numbers" in table.notes[0]
 
 
+def test_thousands_in_groups_of_two_and_across_columns(read):
+    assert read('0,"1,23,456.5"\n1,"12,000"').columns["y"] == [Fraction("123456.5"), 12000]
+    assert read('0.5,"1,234"\n1,"12,000"').columns["y"] == [1234, 12000]
+    assert read("0,5;1,234\n1;12,000").columns["y"] == [Fraction("1.234"), 12]
+
+
 def test_a_long_table_is_read_whole(read):
     table = read("Title\nx;y\n" + "".join(f"{i};{i},5\n" for i in range(5000)) + "Total;1\n")
     assert table.columns["y"] == [i + Fraction(1, 2) for i in range(5000)]
