@@ -110,7 +110,9 @@ def _solve(equations: Equations, known: dict[int, Scalar], exactly: bool) -> Arr
     row, column, value, constant = equations
     count, right = len(constant), -constant
     for k, number in known.items():
-        np.subtract.at(right, row[column == k], value[column == k] * (number if exactly else float(number)))
+        np.subtract.at(
+            right, row[column == k], value[column == k] * (number if exactly else float(number))
+        )
     # The inner slopes, then the border.
     free = [*range(1, count - 1), *(k for k in (0, count - 1, count, count + 1) if k not in known)]
     place = np.full(count + 2, -1)

@@ -36,6 +36,12 @@ _INTERVALS_PER_GRID = 256
 
 def energy(spline: HermiteFIF) -> float:
     """∫ S″², or infinity if S′ is not the integral of a square-integrable function."""
+    total = rational_energy(spline)
+    return inf if total == inf else _finite(to_float(total))
+
+
+def rational_energy(spline: HermiteFIF) -> Exact:
+    """The same digits as a rational, which cannot leave the range of float64; or infinity."""
     mesh, bend = spline.mesh(), spline.system(2)
     scaled = ~mesh.throughout(bend.c == 0)
     growths = growth(mesh.a, bend.c)
@@ -57,7 +63,7 @@ def energy(spline: HermiteFIF) -> float:
         for where, margin in track(rough, "Integrating pieces"):
             mean = (slopes[where.stop] - slopes[where.start]) / mesh.H[where.start]
             total += _rough_energy(bend, where, margin, mean)
-    return _finite(to_float(total))
+    return total
 
 
 def growth(a: Scalar, c: Scalar) -> Scalar:
@@ -116,7 +122,10 @@ def _plain_energy(bend: System, intervals: Array) -> Exact:
     total, no_maps = exact(0), objects([])
     for start in track(range(0, len(intervals), _INTERVALS_PER_GRID), "Integrating"):
         group = intervals[start : start + _INTERVALS_PER_GRID]
-        grid, unit = grid_for([term[group] for term in bend.Q], no_maps, no_maps), _size(bend, group)
+        grid, unit = (
+            grid_for([term[group] for term in bend.Q], no_maps, no_maps),
+            _size(bend, group),
+        )
         widest = bend.mesh.h[group].max()
         squares = [
             fsum(as_floats(bend.mesh.h[rows] / widest) * (rho**2).sum(1))

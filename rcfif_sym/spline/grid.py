@@ -13,7 +13,8 @@ from typing import Any
 import numpy as np
 from flint import ctx
 from gmpy2 import mpq
-from numpy.polynomial import legendre, polynomial as power_basis
+from numpy.polynomial import legendre
+from numpy.polynomial import polynomial as power_basis
 
 from rcfif_sym import limits
 from rcfif_sym.numbers import Array, Exact, to_float

@@ -1,0 +1,73 @@
+"""All the splines on one frame at once: the rational parts as polynomials in α and r.
+
+The optimisers work on these in floats. The coefficients are found exactly, so the cancellations in
+the numerators of R′ and R″ cost no digits.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from rcfif_sym.numbers import Array, Scalar
+from rcfif_sym.shape.rules import Frame
+from rcfif_sym.spline import formulas
+from rcfif_sym.spline.column import as_floats
+from rcfif_sym.spline.system import System, hermite_system
+
+
+@dataclass(frozen=True, eq=False)
+class Family:
+    """The splines with α = share · `largest`. The frame is exact."""
+
+    frame: Frame
+    largest: Array
+
+    def system(self, alpha: Array, r: Array, nu: int = 0) -> System:
+        """The equation of one member's ν-th derivative."""
+        frame = self.frame
+        system = hermite_system(frame.mesh, [frame.y, frame.d], alpha, formulas.denominator(r))
+        return _derived(system, nu)
+
+    def numerators(self, nu: int) -> Array:
+        """Entry [j, k] is the form that goes with rʲ shareᵏ, over the denominator Q^(ν+1).
+
+        It has an entry for each coefficient and interval. Up to ν = 2 there are no higher powers.
+        """
+        at = np.array([[_derived(system, nu).P for system in pair] for pair in self._members])
+        at[:, 1] -= at[:, 0]
+        below, middle, above = at
+        return np.array([middle, (above - below) / 2, (above + below) / 2 - middle])
+
+    @cached_property
+    def _members(self) -> list[list[System]]:
+        zero = 0 * self.largest
+        return [
+            [self.system(alpha, zero + r) for alpha in (zero, self.largest)] for r in (-1, 0, 1)
+        ]
+
+
+def _derived(system: System, nu: int) -> System:
+    return _derived(system.derivative, nu - 1) if nu else system
+
+
+def in_floats(numerators: Array, unit: Scalar) -> Array:
+    """Exact numerators in float64, in multiples of `unit`."""
+    return as_floats((numerators / unit).ravel()).reshape(numerators.shape)
+
+
+def member(terms: Array, share: Scalar, r: Scalar) -> tuple[Scalar, Scalar, Scalar]:
+    """Σ terms[j, k] rʲ shareᵏ, and its derivatives in the share and in r."""
+    C, B, A = terms[:, 0] + share * terms[:, 1]
+    by_share = (terms[2, 1] * r + terms[1, 1]) * r + terms[0, 1]
+    return (A * r + B) * r + C, by_share, 2 * A * r + B
+
+
+def quotient(
+    terms: Array, share: Scalar, r: Scalar, theta: Scalar, rest: Scalar, m: int
+) -> tuple[Scalar, Scalar, Scalar]:
+    """The same for `member` over Qᵐ, where the terms are values at θ and `rest` is 1 − θ."""
+    basis = rest * rest, theta * rest, theta * theta
+    Q = sum(term * value for term, value in zip(formulas.denominator(r), basis, strict=True))
+    value, by_share, by_r = (part / Q**m for part in member(terms, share, r))
+    return value, by_share, by_r - m * value * basis[1] / Q

@@ -1,0 +1,133 @@
+"""How far the splines of a family miss dense samples: the collage, and the true residuals."""
+
+from typing import Any
+
+import numpy as np
+
+from rcfif_sym import limits
+from rcfif_sym.errors import InputError
+from rcfif_sym.numbers import Array, Scalar, exact, show, to_float
+from rcfif_sym.shape.family import Family, in_floats, quotient
+from rcfif_sym.spline import bernstein, floating, sweep
+from rcfif_sym.spline.column import Column, as_floats, read_column
+from rcfif_sym.spline.cubic import RationalCubicFIF
+from rcfif_sym.spline.mesh import interval_name
+from rcfif_sym.spline.queries import outside_message
+from rcfif_sym.spline.table import SCALING, Table
+
+# Terms of the Jacobian below this weight would not change a step.
+_FAINT = 1e-9
+# Keeps a scaling at 0 where the samples cannot tell, as on a parabola.
+_RIDGE = 1e-24
+
+
+class Samples:
+    """A user's samples, as floats on the axis of a spline with the same knots."""
+
+    def __init__(self, spline: RationalCubicFIF, x: Any, y: Any) -> None:
+        points, values = read_column(x, "sample_x"), read_column(y, "sample_y")
+        if len(points) != len(values):
+            raise InputError(f"sample_y has {len(values)} values, but sample_x has {len(points)}")
+        limits.RECOVERY_SAMPLES.check(len(points), f"sample_x, with {len(points):,} values,")
+        self.spline, axis = spline, spline.axis
+        self.x = axis.read(points.values(not points.is_decimal_floats and bool(axis.origin)))
+        self.y = values.floats
+        for k in np.flatnonzero((self.x < axis.x[0]) | (self.x > axis.x[-1]))[:1]:
+            raise InputError(f"sample_x[{k}]: {outside_message(spline.knots, show(points[k], 17))}")
+        for k in np.flatnonzero(~np.isfinite(self.y))[:1]:
+            raise InputError(f"sample_y[{k}] is beyond the range of float64")
+
+    def require(self, wanted: Array) -> None:
+        """Refuse unless each interval has that many distinct samples strictly inside it."""
+        knots = self.spline.axis.x
+        found = np.diff(np.searchsorted(np.setdiff1d(self.x, knots), knots))
+        for i in np.flatnonzero(found < wanted)[:1]:
+            raise InputError(
+                f"too few samples inside {interval_name(self.spline.knots, i)}: there are"
+                f" {found[i]}, and its parameters need at least {wanted[i]}"
+            )
+
+
+def collage_terms(R: Scalar, R_by_share: Scalar, copy: Scalar, sample: Scalar) -> list[Scalar]:
+    """u and v such that the functional equation, at one sample, reads share · u = v.
+
+    R is the rational part at share 0, and `copy` is the scaled copy of S at share 1.
+    """
+    return [copy + R_by_share, sample - R]
+
+
+class Misfit:
+    """Residuals as functions of each interval's share and r, in units of the data's size."""
+
+    def __init__(self, samples: Samples, family: Family) -> None:
+        self.samples, self.family = samples, family
+        mesh, knots = family.frame.mesh, samples.spline.axis.x
+        numerators = family.numerators(0)
+        self._unit = to_float(abs(numerators).max()) or 1.0
+        self._terms = np.moveaxis(in_floats(numerators, exact(self._unit)), 2, 0)
+        self._largest = as_floats(family.largest)
+        self._first, self._last = knots[mesh.first], knots[mesh.last]
+
+    def spline(self, share: Array, r: Array | Column) -> RationalCubicFIF:
+        """The member with these parameters."""
+        given = self.samples.spline
+        alpha = Column(share * self._largest + 0.0)
+        return RationalCubicFIF(given.knots, *given.jets, alpha, r, breaks=given.breaks)
+
+    def collage(self, r: Array, low: Array, high: Array) -> tuple[Array, Array]:
+        """The shares that best fit one step of the functional equation, and each one's error.
+
+        The samples themselves, joined by lines, stand in for S. That leaves a linear problem with
+        one unknown for each interval.
+        """
+        samples, count = self.samples, len(r)
+        x = np.append(samples.x, samples.spline.axis.x)
+        y, order = np.append(samples.y, samples.spline.jets[0].floats), np.argsort(x)
+        i, _, theta = sweep.locate(samples.spline.table(), samples.x)
+        i, theta, values = i[i < count], theta[i < count], samples.y[i < count] / self._unit
+        copy = np.interp(self._preimage(i, theta), x[order], y[order] / self._unit)
+        R, by_share, _ = self._parts(i, theta, np.zeros(count), r)
+        u, v = collage_terms(R, by_share, self._largest[i] * copy, values)
+        share = np.bincount(i, u * v, count) / (np.bincount(i, u * u, count) + _RIDGE)
+        share = share.clip(low, high)
+        return share, np.bincount(i, (share[i] * u - v) ** 2, count)
+
+    def residuals(self, share: Array, r: Array) -> Array:
+        """S less the samples."""
+        values = floating.evaluate(self.spline(share, r).table(), self.samples.x)
+        return values / self._unit - self.samples.y / self._unit
+
+    def jacobians(self, share: Array, r: Array) -> list[Any]:
+        """The sparse derivatives of the residuals in the shares and in r.
+
+        Each satisfies the functional equation with other rational parts, so it is a series along
+        the same orbit.
+        """
+        table = self.spline(share, r).table()
+        i, _, theta = sweep.locate(table, self.samples.x)
+        rows = np.arange(len(i))
+        totals = self._level(table, share, r, rows, np.ones(len(i)), i, theta)
+        shallow = table._replace(negligible=_FAINT)
+        for alive, weight, j, _, angle in sweep.descend(shallow, i, theta, table.inner[i, SCALING]):
+            terms = self._level(table, share, r, rows[alive], weight, j, angle)
+            totals = [total + term for total, term in zip(totals, terms, strict=True)]
+        return totals
+
+    def _level(self, table: Table, share: Array, r: Array, *orbit: Array) -> list[Any]:
+        from scipy.sparse import csr_array
+
+        # The last knot has a row of its own in the table, and depends on nothing.
+        rows, weight, i, theta = (part[orbit[2] < len(r)] for part in orbit)
+        copy = floating.evaluate(table, self._preimage(i, theta)) / self._unit
+        _, by_share, by_r = self._parts(i, theta, share, r)
+        shape = len(self.samples.x), len(r)
+        terms = by_share + self._largest[i] * copy, by_r
+        return [csr_array((weight * term, (rows, i)), shape) for term in terms]
+
+    def _preimage(self, i: Array, theta: Array) -> Array:
+        first, last = self._first[i], self._last[i]
+        return np.asarray(np.minimum(first + theta * (last - first), last))
+
+    def _parts(self, i: Array, theta: Array, share: Array, r: Array) -> tuple[Array, Array, Array]:
+        terms = bernstein.evaluate([term[..., i] for term in self._terms], theta)
+        return quotient(terms, share[i], r[i], theta, 1 - theta, 1)
