@@ -60,27 +60,43 @@ def _print_claim(page: Page, result: Result) -> None:
     page.paragraph("Verdict   ", f"{outcome.verdict}{fault}", outcome.verdict)
     page.paragraph("Evidence  ", outcome.evidence)
     page.witness("Witness   ", outcome.witness)
-    if outcome.steps or outcome.certificates or outcome.sides or outcome.title:
+    steps = outcome.steps or (outcome,)
+    first = steps[0]
+    if len(steps) > 1 or first.title or first.sides or first.steps or first.certificates:
         page.line()
         page.line("Steps", bold=True)
-        for step in outcome.steps or [outcome]:
+        for step in steps:
             _print_step(page, step, "  ")
-    if foundations := result.foundations():
+    if result.supports:
         page.line()
         page.line("Rests on", bold=True)
-        column = max(len(support.claim.id) for support in foundations)
-        for support in foundations:
-            verdict = support.outcome.verdict
-            source = support.outcome.evidence if verdict is Verdict.CITED else support.claim.where
-            note = "" if support.claim.id in claim.rests_on else " (indirectly)"
-            page.paragraph(f"  {support.claim.id:{column}}  {verdict:7}  ", source + note, verdict)
+        _print_foundations(page, result)
+
+
+def _print_foundations(page: Page, result: Result) -> None:
+    further: dict[Verdict, list[str]] = {}
+    for support in result.foundations():
+        claim, outcome = support.claim, support.outcome
+        if claim.id not in result.claim.rests_on:
+            further.setdefault(outcome.verdict, []).append(claim.id)
+            continue
+        source = f" [{outcome.evidence}]" if outcome.verdict is Verdict.CITED else ""
+        page.paragraph(
+            f"  {outcome.verdict:7}  ", f"{claim.id}: {claim.statement}{source}", outcome.verdict
+        )
+    if further:
+        page.line("and through those on", bold=True)
+    for verdict, ids in further.items():
+        page.paragraph(f"  {verdict:7}  ", ", ".join(ids), verdict)
 
 
 def _print_step(page: Page, step: Outcome, indent: str) -> None:
     text = f"{step.title} [{step.evidence}]" if step.title else step.evidence
     page.paragraph(f"{indent}{step.verdict:7}  ", text, step.verdict)
     for left, right in (map(str, pair) for pair in step.sides):
-        if len(left + right) <= _LONGEST_IDENTITY:
+        if left == right and len(left) <= _LONGEST_IDENTITY:
+            page.paragraph(indent + " " * 9 + "both ", left)
+        elif len(left + right) <= _LONGEST_IDENTITY:
             page.paragraph(indent + " " * 14, left)
             page.paragraph(indent + " " * 9 + ("=    " if step.verdict.stands else "≠    "), right)
     given = None

@@ -147,6 +147,10 @@ def _print_row(page: Page, result: Result, column: int, few: bool) -> None:
 
 
 def _shortened(evidence: str, room: int) -> str:
+    """As many whole clauses as fit, or else as many words."""
+    clauses, found, _ = evidence[: max(room - 1, 0)].rpartition("; ")
+    if len(evidence) > room and found:
+        return f"{clauses}; …"
     return textwrap.shorten(evidence, max(room, 8), placeholder=" …", break_on_hyphens=False)
 
 

@@ -38,6 +38,7 @@ from rcfif_sym.shape import conditions
 from rcfif_sym.symbolic.parser import Expr
 
 _GAPS = conditions.convex_gaps(p, q, s)
+_NAMES = ("s − q", "q − p")
 _LEAST_R = conditions.convex_r_bounds(p, q, s)
 
 
@@ -55,11 +56,11 @@ def bent(sign: int) -> list[Expr]:
 
 
 def _gaps(tops: list[Expr], strict: bool) -> Iterator[Check]:
-    """α below these bounds, or up to a share κ of them, gives G and H the sign of the data."""
-    data = zip(
-        "GH", tops, _GAPS, *(conditions.convex_gaps(*u) for u in (LOCAL, WHOLE)), strict=True
-    )
-    for name, top, gap, local, whole in data:
+    """α below these bounds, or up to a share κ of them, gives both gaps the sign of the data."""
+    local_gaps, whole_gaps = conditions.convex_gaps(*LOCAL), conditions.convex_gaps(*WHOLE)
+    for name, top, gap, local, whole in zip(
+        _NAMES, tops, _GAPS, local_gaps, whole_gaps, strict=True
+    ):
         below = [alpha < top] if strict else [FRACTION, alpha <= kappa * top]
         for sign, bend in BENDS.items():
             given = [WIDTHS, sign * local > 0, sign * whole > 0, below]
@@ -89,7 +90,7 @@ def _some_r() -> Iterator[Check]:
 
 def _ratio(gaps: list[Expr], form: tuple[Expr, ...], least: list[Expr]) -> Iterator[Check]:
     """1 + M/m is the larger of the two bounds on r, whichever gap is M."""
-    for k, name in enumerate("GH"):
+    for k, name in enumerate(_NAMES):
         M, m = gaps[k], gaps[1 - k]
         bound = printed("4.19").xreplace({sympy.Symbol("M"): M, sympy.Symbol("m"): m})
         yield identity(bound, least[1 - k], f"if M is {name}, 1 + M/m is one of the bounds on r")
@@ -129,7 +130,7 @@ def _theorem() -> Iterator[Check]:
     by_code = [kappa * a**2, *_largest_alphas()]
     yield identity([smooth, *tops], by_code, "the bounds on α as printed, and as the code has them")
     least = [*map(in_data, _LEAST_R)]
-    yield identity(_printed_pair("theorem 4.2 r"), least, "those on r are (s − p)/G and (s − p)/H")
+    yield identity(_printed_pair("theorem 4.2 r"), least, "those on r are s − p over each gap")
     yield implies([WIDTHS, FRACTION, h <= H, alpha <= smooth], alpha < a, "S is C¹")
     yield from _gaps(tops, strict=False)
     yield from _reduced_theorem()

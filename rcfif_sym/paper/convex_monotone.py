@@ -35,7 +35,7 @@ def _order() -> Iterator[Check]:
     P_star, Q_star, R_star = stars = [printed(f"4.24 {name}") for name in "pqs"]
     yield identity(stars, [IN_DATA[name] for name in (p, q, s)], "they are the reduced slopes")
     yield identity(
-        [R_star - Q_star, Q_star - P_star], [in_data(G), in_data(H)], "G and H part them"
+        [R_star - Q_star, Q_star - P_star], [in_data(G), in_data(H)], "the gaps are those of (4.18)"
     )
 
 

@@ -61,9 +61,7 @@ def _invariance() -> Iterator[Outcome]:
 
 
 def _band() -> Iterator[Check | Outcome]:
-    yield implies(
-        "c >= 0, g >= 0, rho >= 0", "c*g + rho >= 0", "for K = [0, ∞), c_i ≥ 0 and ρ_i ≥ 0 suffice"
-    )
+    yield implies("c >= 0, y >= 0, rho >= 0", "c*y + rho >= 0", "a map y ↦ cy + ρ keeps [0, ∞)")
     yield written(
         """The bounded functions with values in K form a closed set, which holds a constant. The
         hypothesis says that T maps it into itself. A function whose derivative keeps one sign is
@@ -161,8 +159,8 @@ CLAIMS = (
     _unchecked(
         "lemma.band",
         "Invariant intervals",
-        "If K is a closed interval, and c_i y + ρ_i(x) is in K for all y in K, all x and all i,"
-        " then g takes its values in K. So with α ≥ 0, R_i ≥ 0 gives S ≥ 0, and R_i′ ≥ 0 makes S"
+        "If each map y ↦ α_i y + R_i(x) keeps a closed interval K, then S stays in K; likewise S′,"
+        " with y ↦ (α_i y + R_i′(x))/a_i. So with α ≥ 0, R_i ≥ 0 gives S ≥ 0, and R_i′ ≥ 0 makes S"
         " increasing.",
         steps(_band),
         rests_on=("lemma.invariance",),

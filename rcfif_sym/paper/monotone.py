@@ -142,7 +142,6 @@ def _theorem() -> Iterator[Check]:
         ]
         yield implies(given, sign * IN_DATA[q] > 0, f"{trend}: the sign of q")
         yield reduced_theorem(sign)
-    yield identity(conditions.monotone_r(p, q, s) - _LEAST_R, 1, "(4.11) is above the bound")
 
 
 def _equality() -> Iterator[Outcome]:

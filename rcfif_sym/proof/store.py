@@ -101,5 +101,7 @@ def as_equation(certificate: Certificate) -> str:
         return " + ".join(products) or "0"
 
     multiplier = total(certificate["multiplier"])
-    left = it if multiplier == "1" else f"({multiplier})*{it}"
+    if len(certificate["multiplier"]) > 1:
+        multiplier = f"({multiplier})"
+    left = it if multiplier == "1" else f"{multiplier}*{it}"
     return f"{left} = {total(certificate['sum'])}"
