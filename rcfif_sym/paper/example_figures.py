@@ -91,9 +91,7 @@ def _condition(S: RationalCubicFIF, c: Condition) -> Outcome:
         )
     else:
         bounds = {"alpha_bound": c.alpha_bound} if c.r_bound is None else {"r_bound": c.r_bound}
-        (bound,) = bounds.values()
-        evidence = f"{c.fault} ≈ {float(bound):.3g}" if "/" in show(bound) else str(c.fault)
-        outcome = Outcome.refuted(evidence, interval=ends, alpha=c.alpha, r=c.r, **bounds)
+        outcome = Outcome.refuted(str(c.fault), interval=ends, alpha=c.alpha, r=c.r, **bounds)
     return replace(outcome, title=f"{c.source} on [{listed(ends)}]")
 
 
