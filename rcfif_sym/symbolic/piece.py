@@ -31,6 +31,19 @@ REDUCED_DATA = ("A", "D", "p", "q", "s", "pp", "ss")
 #: Every variable of a derivation but the shape parameters.
 NAMES = ("alpha", "h", "H", *DATA, *REDUCED_DATA, "theta")
 
+#: What each reduced datum is made of: that of the interval, less α/aᵛ times that of the whole.
+OF_INTERVAL, OF_WHOLE = (
+    {"q": chord} | dict(zip(sum(REDUCED, ()), sum(jets, ()), strict=True))
+    for chord, jets in (("Delta_i", LOCAL), ("Delta", WHOLE))
+)
+ORDER = {"q": 1} | {name: nu for jet in REDUCED for nu, name in enumerate(jet)}
+
+
+def definition(name: str) -> str:
+    """A reduced datum in terms of the data. Delta_i and Delta are the slopes of the two chords."""
+    share = ("", "/a_i", "/a_i**2")[ORDER[name]]
+    return f"{OF_INTERVAL[name]} - alpha*{OF_WHOLE[name]}{share}"
+
 
 def ring_with(parameters: Iterable[str]) -> dict[str, Poly]:
     """The variables of a derivation with these shape parameters."""

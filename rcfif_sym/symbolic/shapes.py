@@ -11,17 +11,10 @@ from rcfif_sym.symbolic.algebra import names_in
 from rcfif_sym.symbolic.bounds import Chart
 from rcfif_sym.symbolic.grouping import raised, rename, times, write
 from rcfif_sym.symbolic.inequality import Inequality
-from rcfif_sym.symbolic.piece import LOCAL, REDUCED, REDUCED_DATA, WHOLE, Piece
+from rcfif_sym.symbolic.piece import OF_INTERVAL, OF_WHOLE, ORDER, REDUCED_DATA, Piece
 
 #: The derivative of R whose sign gives each shape.
 SHAPES = {"positive": 0, "increasing": 1, "convex": 2}
-
-#: What each reduced datum is made of: that of the interval, less α/aᵛ times that of the whole.
-OF_INTERVAL, OF_WHOLE = (
-    {"q": chord} | dict(zip(sum(REDUCED, ()), sum(jets, ()), strict=True))
-    for chord, jets in (("Delta_i", LOCAL), ("Delta", WHOLE))
-)
-ORDER = {"q": 1} | {name: nu for jet in REDUCED for nu, name in enumerate(jet)}
 
 
 @dataclass(frozen=True)
