@@ -156,7 +156,7 @@ CLAIMS = (
         "Section 5(i)",
         "For random positive data and parameters up to the stated bounds, the computed S is never"
         " negative.",
-        {"positive": _shaped("positive")},
+        {"positive data": _shaped("positive")},
     ),
     _claim(
         "sec-5.ii",
