@@ -86,14 +86,17 @@ def c2_equations(chords: Array, c: Array, a: Array, r: Array) -> Equations:
     rows, columns = [np.array([0, last])], [np.array([last + 1, last + 2])]
     values = [np.array([-1, 1], a.dtype)]
     units = np.eye(7, 6, dtype=int).astype(a.dtype)
-    for unit, column in zip(units, (i, i + 1, 0, last, last + 1, last + 2), strict=False):
+    places: list[Array | int] = [i, i + 1, 0, last, last + 1, last + 2]
+    for unit, column in zip(units[:-1], places, strict=True):
         left, right = bends(unit, 0, 0)
         rows += [i, i + 1]
-        columns += [column + 0 * i] * 2
+        columns += [np.broadcast_to(column, last)] * 2
         values += [left, -right]
     left, right = bends(units[-1], chords, (a * chords).sum())
     constant = np.append(left, 0) - np.append(0, right)
-    return Equations(*map(np.concatenate, (rows, columns, values)), constant)
+    return Equations(
+        np.concatenate(rows), np.concatenate(columns), np.concatenate(values), constant
+    )
 
 
 def _read_ends(ends: Any, count: int) -> dict[int, Scalar]:

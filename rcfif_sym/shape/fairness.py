@@ -129,4 +129,4 @@ class _Search:
         """Units in which the energy curves about equally in every variable."""
         _, by_share, by_slack = ((part**2).sum(1) / energy for part in self._parts(point))
         curvature = np.tile(self.a, 2) * np.append(by_share + self.largest_c**2, by_slack)
-        return np.sqrt(2 * curvature + 1e-12)
+        return np.asarray(np.sqrt(2 * curvature + 1e-12))

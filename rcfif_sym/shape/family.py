@@ -6,6 +6,7 @@ the numerators of R′ and R″ cost no digits.
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from rcfif_sym.numbers import Array, Scalar
 from rcfif_sym.shape.rules import Frame
 from rcfif_sym.spline import formulas
 from rcfif_sym.spline.column import as_floats
+from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.system import System, hermite_system
 
 
@@ -45,6 +47,14 @@ class Family:
         return [
             [self.system(alpha, zero + r) for alpha in (zero, self.largest)] for r in (-1, 0, 1)
         ]
+
+
+def with_parameters(spline: RationalCubicFIF, alpha: Any, r: Any) -> RationalCubicFIF:
+    """The spline with the same knots, slopes, pieces and label of shape, and these α and r."""
+    y, d = spline.jets
+    changed = RationalCubicFIF(spline.knots, y, d, alpha, r, breaks=spline.breaks)
+    changed.shape = spline.shape
+    return changed
 
 
 def _derived(system: System, nu: int) -> System:

@@ -15,7 +15,7 @@ from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import Array, quoted
 from rcfif_sym.progress import track
 from rcfif_sym.shape.certify import certify
-from rcfif_sym.shape.family import Family
+from rcfif_sym.shape.family import Family, with_parameters
 from rcfif_sym.shape.misfit import Misfit, Samples
 from rcfif_sym.shape.region import LEAST_R, Region, r_above
 from rcfif_sym.shape.requirement import Shape
@@ -58,13 +58,11 @@ def recover(
         raise InputError(f"fit_r must be True or False, not {quoted(fit_r)}")
     region = None if shape is None else Region(x, y, shape, d)
     plain = region.fitted if region else RationalCubicFIF(x, y, d)
-    given = RationalCubicFIF(plain.knots, *plain.jets, 0, r, breaks=plain.breaks)
-    samples = Samples(given, sample_x, sample_y)
+    samples = Samples(with_parameters(plain, 0, r), sample_x, sample_y)
     with np.errstate(all="ignore"):
         spline = _unconstrained(samples, fit_r)
         if region and not certify(spline, plain.shape or "auto"):
             spline = _constrained(samples, region, spline, fit_r)
-    spline.shape = plain.shape
     return spline
 
 

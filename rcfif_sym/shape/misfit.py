@@ -7,7 +7,7 @@ import numpy as np
 from rcfif_sym import limits
 from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import Array, Scalar, exact, show, to_float
-from rcfif_sym.shape.family import Family, in_floats, quotient
+from rcfif_sym.shape.family import Family, in_floats, quotient, with_parameters
 from rcfif_sym.spline import bernstein, floating, sweep
 from rcfif_sym.spline.column import Column, as_floats, read_column
 from rcfif_sym.spline.cubic import RationalCubicFIF
@@ -70,9 +70,7 @@ class Misfit:
 
     def spline(self, share: Array, r: Array | Column) -> RationalCubicFIF:
         """The member with these parameters."""
-        given = self.samples.spline
-        alpha = Column(share * self._largest + 0.0)
-        return RationalCubicFIF(given.knots, *given.jets, alpha, r, breaks=given.breaks)
+        return with_parameters(self.samples.spline, Column(share * self._largest + 0.0), r)
 
     def collage(self, r: Array, low: Array, high: Array) -> tuple[Array, Array]:
         """The shares that best fit one step of the functional equation, and each one's error.

@@ -77,7 +77,8 @@ def _step(problem: Gregory, w: Array, roughness: float, residual: Array) -> Arra
     """The damped step. A knot reaches its two neighbours, or all knots if it is next to an end."""
 
     def derivative(moved: Array) -> Array:
-        return _residual(problem, w * (1 + 1j * _NUDGE * moved), roughness).imag / _NUDGE
+        nudged = _residual(problem, w * (1 + 1j * _NUDGE * moved), roughness)
+        return np.asarray(nudged.imag / _NUDGE)
 
     k = np.arange(len(w))
     border = sorted({0, len(w) - 1})

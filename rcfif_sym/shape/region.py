@@ -13,9 +13,9 @@ import numpy as np
 
 from rcfif_sym.errors import ShapeError
 from rcfif_sym.numbers import Array, Exact, exact, show
-from rcfif_sym.shape.auto import resolve
+from rcfif_sym.shape.auto import prefer_lines, resolve
 from rcfif_sym.shape.data import Data
-from rcfif_sym.shape.family import Family, in_floats, member
+from rcfif_sym.shape.family import Family, in_floats, member, with_parameters
 from rcfif_sym.shape.fit import fit
 from rcfif_sym.shape.frames import build_frame
 from rcfif_sym.shape.parameters import Parameters
@@ -46,6 +46,7 @@ class Region:
         self.fitted = fit(x, y, shape, d)
         data, slopes = Data(self.fitted.knots, self.fitted.jets[0]), self.fitted.jets[1]
         need = resolve(data, self.fitted.shape or (), (None, None))
+        need = prefer_lines(data, need, None if d is None else slopes)
         self.frame, need = build_frame(data, need, slopes, "arithmetic", exactly=True)
         self._parameters = Parameters(self.frame, need)
         cap = self.frame.mesh.a ** (2 if smooth else 1)
@@ -108,11 +109,7 @@ class Region:
         return exact(show(exact(share) * self.family.largest[i], _DIGITS))
 
     def _spline(self, alpha: Array, r: Array) -> RationalCubicFIF:
-        fitted, breaks = self.fitted, self.frame.mesh.joints[1:-1]
-        parameters = Column(rationals=alpha), Column(rationals=r)
-        spline = RationalCubicFIF(fitted.knots, *fitted.jets, *parameters, breaks=breaks)
-        spline.shape = fitted.shape
-        return spline
+        return with_parameters(self.fitted, Column(rationals=alpha), Column(rationals=r))
 
     def _broken(self, alpha: Array, r: Array) -> Iterator[int]:
         return (i for i in self._forms if not self._keeps(i, alpha[i], r[i]))
@@ -124,7 +121,7 @@ class Region:
     @cached_property
     def _forms(self) -> dict[int, Array]:
         """The numerator that must be ≥ 0, for each interval that has one. None has two."""
-        forms = {}
+        forms: dict[int, Array] = {}
         for rule in self._parameters.rules:
             numerators = rule.side * self.family.numerators(_ORDERS[type(rule)])
             forms |= {int(i): numerators[..., i] for i in np.flatnonzero(rule.where)}

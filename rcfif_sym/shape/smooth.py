@@ -35,7 +35,7 @@ _TEN = exact(10)
 
 
 def fit_c2(x: Column, y: Column, shapes: tuple[str, ...], roughness: Exact) -> RationalCubicFIF:
-    """The spline behind `fit(..., smoothness=2)`. Its end slopes are the arithmetic ones, limited."""
+    """The spline behind `fit(..., smoothness=2)`. Its end slopes are arithmetic means."""
     data = Data(x, y)
     need = read_requirement(data, shapes)
     slope_limits(data, need, exactly=True)
@@ -46,7 +46,7 @@ def fit_c2(x: Column, y: Column, shapes: tuple[str, ...], roughness: Exact) -> R
     if one_way and not need.curved.any():
         sign = int(data.rises[0])
         return _spline(data, sign, _monotone_problem(data, sign), roughness)
-    _require_strict_bends(data, bend_asked=need.curved.any())
+    _require_strict_bends(data, bend_asked=bool(need.curved.any()))
     sign = int(data.bends[0])
     positive &= sign > 0  # a concave curve stays above its chords
     _require_no_flat_run(data, monotone, positive)
@@ -95,7 +95,7 @@ def _monotone_problem(data: Data, sign: int) -> Monotone:
 
 
 def _convex_problem(data: Data, sign: int, keep_ends: bool) -> Convex:
-    """With `keep_ends`, the curve does not turn within an end interval that leads away from a turn."""
+    """With `keep_ends`, monotone data get end slopes that do not point the other way."""
     a, delta, (first, chord, last) = _reflected(data, sign)
     if keep_ends:
         first = max(first, exact(0)) if delta[0] > 0 else first

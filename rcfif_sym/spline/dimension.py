@@ -2,7 +2,7 @@
 
 For f(L_i(x)) = c_i f(x) + R_i(x) with smooth R_i, the oscillation of f on a cell of the address
 tree is about the product of the |c_i| along its address, unless f is itself smooth. Counting boxes
-then gives the D with Σ |c_i| a_i^(D−1) = 1 (Barnsley's formula for affine R_i), or 1 if Σ |c_i| ≤ 1.
+then gives the D with Σ |c_i| a_i^(D−1) = 1, or 1 if Σ |c_i| ≤ 1.
 """
 
 from itertools import pairwise

@@ -47,7 +47,7 @@ def rational_energy(spline: HermiteFIF) -> Exact:
     growths = growth(mesh.a, bend.c)
     rough: list[tuple[slice, Exact]] = []
     smooth: list[tuple[slice, System]] = []
-    for piece in np.flatnonzero(scaled[mesh.joints[:-1]]):
+    for piece in np.flatnonzero(scaled[mesh.joints[:-1]]).tolist():
         where = slice(*mesh.joints[piece : piece + 2])
         if (margin := shortfall(growths[where])) > 0:
             rough.append((where, margin))
@@ -92,14 +92,15 @@ def _rough_energy(bend: System, where: slice, margin: Exact, mean: Exact) -> Exa
     scaled = intervals[bend.c[where] != 0]
     grid = grid_for([term[where] for term in bend.Q], mesh.tau[scaled], mesh.a[scaled])
     lowering = as_floats((1 - bend.c[where]) * (mean / unit))
-    squares, totals = [], [0, 0, 0]
+    squares = []
+    totals: list[Any] = [0, 0, 0]
     for rows, rho in _samples(bend, intervals, grid, unit):
         own = rows - where.start
         rho -= lowering[own, None] * grid.one
         squares.append(fsum(a[own] * (rho**2).sum(1)))
         parts = cross_term_parts(a[own], c[own], rho, grid.pullbacks(mesh.tau[rows], mesh.a[rows]))
         totals = [total + part for total, part in zip(totals, parts, strict=True)]
-    cross = _cross_term(grid, a @ c, *totals)
+    cross = _cross_term(grid, float(a @ c), *totals)
     variance = mean_square(exact(_finite(cross)), exact(_finite(sum(squares))), margin)
     return mesh.H[where.start] * (mean**2 + unit**2 * max(variance, 0))
 

@@ -54,9 +54,10 @@ class Grid:
         values = np.empty((len(plain), len(self.one)))
         values[plain] = above / below**m
         for i in np.flatnonzero(~plain):
-            forms = [term[i] / unit for term in P], [term[i] for term in Q]
-            values[i] = self._sample_locally(*map(polynomial, forms), m)
-        return values * self.one
+            numerator = polynomial([term[i] / unit for term in P])
+            values[i] = self._sample_locally(numerator, polynomial([term[i] for term in Q]), m)
+        values *= self.one
+        return values
 
     def _sample_locally(self, P: Flint, Q: Flint, m: int) -> Array:
         # Near a root of Q, floats would cancel: expand both about each panel's start first.
@@ -116,7 +117,8 @@ def tabulate(form: Sequence[Array], theta: Array, rest: Array) -> Array:
     """Forms in floats at the points θ, given 1 − θ too: a row for each interval."""
     n = len(form) - 1
     basis = np.array([theta**k * rest ** (n - k) for k in range(n + 1)])
-    return np.stack(form, -1) @ basis
+    values: Array = np.stack(form, -1) @ basis
+    return values
 
 
 def graded(narrowest: Exact) -> set[Exact]:
@@ -154,7 +156,7 @@ def grid_for(Q: list[Array], tau: Array, a: Array) -> Grid:
 def _inner_poles(Q: list[Array]) -> set[tuple[Exact, Exact]]:
     # A quadratic with no negative coefficient has its roots outside the circle on [0, 1].
     suspect = np.logical_or.reduce([term < 0 for term in Q]) | (len(Q) > 3)
-    poles = set()
+    poles: set[tuple[Exact, Exact]] = set()
     for form in set(zip(*(term[suspect] for term in Q), strict=True)):
         integral = polynomial(form).numer()
         # Two roots of a quartic are at least about height⁻³ apart.
