@@ -31,6 +31,11 @@ def write(poly: Poly) -> str:
     return _join(_terms(poly))
 
 
+def write_sum(polys: Iterable[Poly]) -> str:
+    """A sum of polynomials, each grouped by itself."""
+    return _join([term for poly in polys for term in _terms(poly)])
+
+
 def write_quotient(top: Poly, bottom: Poly) -> str:
     """top / bottom."""
     return write(top) if bottom == 1 else f"{_bracket(write(top))}/{_divisor(write(bottom))}"
@@ -152,8 +157,13 @@ def _product(number: Flint, factors: Sequence[tuple[Poly, int]], alone: bool = F
             factor, number = -factor, number * (-1) ** exponent
         turned.append((factor, exponent))
     for k, (factor, exponent) in enumerate(turned):
-        mixed = positive_part(factor) != factor and _constant(factor) == 0
-        if number < 0 and exponent % 2 and mixed and (alone or _balance(factor) == 0):
+        mixed = positive_part(factor) != factor
+        if (
+            number < 0
+            and exponent % 2
+            and mixed
+            and (alone or not (_balance(factor) or _constant(factor)))
+        ):
             turned[k], number = (-factor, exponent), -number
     turned.sort(key=lambda pair: _place(pair[0]))
     return _scaled(number, [raised(_bracket(write(f)), exponent) for f, exponent in turned])

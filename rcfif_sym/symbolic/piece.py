@@ -29,7 +29,7 @@ REDUCED = (("A", "p", "pp"), ("D", "s", "ss"))
 DATA = tuple(name for jet in (*LOCAL, *WHOLE) for name in jet)
 REDUCED_DATA = ("A", "D", "p", "q", "s", "pp", "ss")
 #: Every variable of a derivation but the shape parameters.
-NAMES = ("alpha", "h", "H", *DATA, *REDUCED_DATA, "theta")
+NAMES = ("alpha", "h", "H", "theta", *DATA, *REDUCED_DATA)
 
 #: What each reduced datum is made of: that of the interval, less α/aᵛ times that of the whole.
 OF_INTERVAL, OF_WHOLE = (
@@ -70,6 +70,11 @@ class Piece:
     def degree(self) -> int:
         """The degree of P: one coefficient for each Hermite condition."""
         return 2 * self.smoothness + 1
+
+    @property
+    def reduced_names(self) -> list[str]:
+        """The reduced data that this smoothness has."""
+        return [name for name in REDUCED_DATA if name == "q" or ORDER[name] <= self.smoothness]
 
     @cached_property
     def ring(self) -> dict[str, Poly]:

@@ -25,27 +25,13 @@ from rcfif_sym.symbolic.parser import (
 )
 from rcfif_sym.symbolic.piece import NAMES, ring_with
 
-#: The derivation's own symbols, the arguments of `Scheme.spline`, and names that look like numbers.
+#: The derivation's symbols, the arguments of `Scheme.spline`, and what SymPy needs to read JSON.
 RESERVED = frozenset(
     {*NAMES, *CONSTANTS, *FUNCTIONS}
-    | {
-        "a_i",
-        "Delta",
-        "Delta_i",
-        "x_1",
-        "x_i",
-        "x_N",
-        "L_i",
-        "P",
-        "Q",
-        "R",
-        "S",
-        "S1",
-        "S2",
-        "R1",
-        "R2",
-    }
-    | {"x", "y", "d", "dd", "breaks", "self", "I", "oo", "nan", "Symbol", "Integer"}
+    | {"a_i", "Delta", "Delta_i", "x_1", "x_i", "x_ip1", "x_N", "L_i"}
+    | {"P", "Q", "R", "R1", "R2", "S", "S1", "S2"}
+    | {"x", "y", "d", "dd", "breaks", "self"}
+    | {"I", "oo", "nan", "Symbol", "Integer", "Eq"}
 )
 _COEFFICIENT = re.compile(r"[PUV]_\d+")
 _NAME = re.compile(r"[A-Za-z][A-Za-z0-9]{0,9}(_[A-Za-z0-9]{1,5})?")
