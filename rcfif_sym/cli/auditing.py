@@ -70,19 +70,21 @@ class Page:
     """Lines that fit the terminal, or 80 columns. Text is never read as markup."""
 
     def __init__(self) -> None:
-        from rich.console import Console
-
         self.width = min(max(shutil.get_terminal_size().columns, 60), 120)
-        self.console = Console(soft_wrap=True)
 
     def line(self, text: str = "", *, verdict: Verdict | None = None, bold: bool = False) -> None:
-        """One line, with the word for `verdict` in its colour."""
+        """One line. On a terminal, the word for `verdict` has its colour."""
+        text = _printable(text).rstrip()
+        if not sys.stdout.isatty():
+            print(text)
+            return
+        from rich import get_console
         from rich.text import Text
 
-        styled = Text(_printable(text).rstrip(), style="bold" if bold else "")
-        if verdict is not None and (start := f" {styled.plain}".find(f" {verdict}")) >= 0:
+        styled = Text(text, style="bold" if bold else "")
+        if verdict is not None and (start := f" {text}".find(f" {verdict}")) >= 0:
             styled.stylize(_COLOURS[verdict], start, start + len(verdict))
-        self.console.print(styled)
+        get_console().print(styled, soft_wrap=True)
 
     def paragraph(self, label: str, text: str, verdict: Verdict | None = None) -> None:
         """`text`, wrapped to the right of `label`."""

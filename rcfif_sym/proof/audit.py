@@ -3,11 +3,13 @@
 import traceback
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from inspect import isgeneratorfunction
 from pathlib import Path
 
 from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import quoted
 from rcfif_sym.progress import track
+from rcfif_sym.proof.checks import steps
 from rcfif_sym.proof.claims import Claim, Effort, Outcome, Verdict
 
 
@@ -111,11 +113,12 @@ class _Audit:
 
     def _own_outcome(self, claim: Claim) -> Outcome:
         try:
-            outcome = claim.check if isinstance(claim.check, Outcome) else claim.check(self.effort)
+            check = steps(claim.check) if isgeneratorfunction(claim.check) else claim.check
+            outcome = check if isinstance(check, Outcome) else check(self.effort)
         except (Exception, SystemExit) as error:
             return Outcome.undecided(f"error: {describe_error(error)}")
         if not isinstance(outcome, Outcome):
-            hint = "; put @steps on a function that yields checks"
+            hint = "; a function may yield checks, but not return one"
             return Outcome.undecided(
                 f"error: the check gave a {type(outcome).__name__}, not an Outcome{hint}"
             )

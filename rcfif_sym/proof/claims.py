@@ -56,12 +56,12 @@ class Effort:
 class Outcome:
     """What a check found. Its steps are outcomes too, and `title` says what a step is about.
 
-    `evidence` is one line. A witness maps names to exact values, as text.
+    `evidence` is one line. A witness maps names to exact values, which are kept as text.
     """
 
     verdict: Verdict
     evidence: str
-    witness: Mapping[str, str] = field(default_factory=dict)
+    witness: Mapping[str, Any] = field(default_factory=dict)
     title: str = ""
     steps: tuple["Outcome", ...] = ()
     certificates: tuple[Certificate, ...] = ()

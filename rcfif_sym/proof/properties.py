@@ -1,12 +1,13 @@
 """Tries a property on random examples, and shrinks the first that fails."""
 
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from random import Random
 from typing import Any
 
 from hypothesis import HealthCheck, Phase, Verbosity, find, settings
-from hypothesis.errors import NoSuchExample
+from hypothesis.errors import HypothesisDeprecationWarning, NoSuchExample
 from hypothesis.internal.conjecture import providers
 
 from rcfif_sym.errors import InputError
@@ -37,7 +38,10 @@ def try_examples(strategy: Any, holds: Callable[[Any], object], effort: Effort) 
             example = find(strategy, fails, settings=options, random=Random(effort.seed))
     except NoSuchExample:
         return Outcome.tested(counted(tried, "random example"))
-    if (failure := _failure(holds, example)) is None:
+    # A property may call assume(), which warns outside of Hypothesis.
+    with warnings.catch_warnings(action="ignore", category=HypothesisDeprecationWarning):
+        failure = _failure(holds, example)
+    if failure is None:
         return Outcome.undecided("an example failed once, but not when it was tried again")
     return Outcome.refuted(failure, example=example)
 

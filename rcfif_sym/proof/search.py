@@ -7,6 +7,8 @@ a counterexample is put into the relations as they were given.
 from collections.abc import Sequence
 from typing import Any
 
+import sympy
+
 from rcfif_sym.errors import InputError
 from rcfif_sym.proof import kernel
 from rcfif_sym.proof.algebra import Condition, Point, Poly, factored, primitive, spelled
@@ -34,7 +36,9 @@ def prove(hypotheses: Any, goal: Any, *, thorough: bool = True) -> Outcome:
     variables = Variables(given + wanted)
     stated = [relation for formula in given for relation in variables.relations(formula)]
     problem = _Problem(variables, stated + variables.definitions())
-    goals = [relation for formula in wanted for relation in variables.relations(formula)]
+    # SymPy turns a relation such as x**2 >= 0 into `true` before it gets here.
+    unsettled = [formula for formula in wanted if formula is not sympy.true]
+    goals = [relation for formula in unsettled for relation in variables.relations(formula)]
     if not problem.find_sample():
         return Outcome.undecided("no rational point was found that meets the hypotheses")
     undecided = None
@@ -44,7 +48,7 @@ def prove(hypotheses: Any, goal: Any, *, thorough: bool = True) -> Outcome:
             return failure
         undecided = undecided or failure
     certificates = tuple(problem.certificates.values())
-    evidence = counted(len(certificates), "certificate")
+    evidence = counted(len(certificates), "certificate") if goals else "true on SymPy's word"
     return undecided or Outcome(Verdict.PROVED, evidence, certificates=certificates)
 
 

@@ -107,6 +107,12 @@ def test_a_witness_respects_abs_and_min():
         assert not goal.subs({x: sympy.Rational(witness["x"]), y: sympy.Rational(witness["y"])})
 
 
+def test_what_sympy_settled_is_labelled():
+    outcome = prove([], sympy.Symbol("u", real=True) ** 2 >= 0)
+    assert (outcome.verdict, outcome.certificates) == (Verdict.PROVED, ())
+    assert "SymPy" in outcome.evidence
+
+
 def test_declared_signs_are_hypotheses():
     u = sympy.Symbol("u", positive=True)
     assert prove([], sympy.Ge(u**3 + 2, 3 * u)).verdict is Verdict.PROVED
