@@ -36,7 +36,9 @@ def _gap(S: RationalCubicFIF, T: RationalCubicFIF, ends: tuple[Fraction, ...]) -
     step = (end - start) / _CELLS
     grid = [start + k * step for k in range(_CELLS + 1)]
     pairs = zip(*(enclosed(curve, grid, 0, _DIGITS) for curve in (S, T)), strict=True)
-    across: Fraction = max(max(u1.high - v0.low, v1.high - u0.low) for (u0, v0), (u1, v1) in pairwise(pairs))
+    across: Fraction = max(
+        max(u1.high - v0.low, v1.high - u0.low) for (u0, v0), (u1, v1) in pairwise(pairs)
+    )
     return across + step * max(Fraction(0), -_least_slope(S), -_least_slope(T))
 
 
