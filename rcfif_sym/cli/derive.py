@@ -13,33 +13,42 @@ if TYPE_CHECKING:
     from rcfif_sym.symbolic.scheme import Scheme
 
 FORMATS = ("text", "latex", "json", "python")
+_NOT_WITH_LIST = ("scheme", "denominator", "assume", "smoothness", "certificates")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     """Declare the options."""
-    which = parser.add_mutually_exclusive_group().add_argument
-    which("--scheme", metavar="NAME", help=f"one of {', '.join(NAMED)} (default: paper)")
-    which("--denominator", metavar="EXPR", help='in theta, such as "u*(1-theta) + v*theta"')
-    which("--list", action="store_true", help="list the named schemes")
+    add_scheme_options(parser)
     add = parser.add_argument
-    add(
-        "--assume",
-        metavar="RELATION",
-        action="append",
-        help='such as "r > -1"; may be repeated (default: every parameter is positive)',
-    )
-    add("--smoothness", type=int, choices=(0, 1, 2), help="continuous derivatives (default: 1)")
+    add("--list", action="store_true", help="list the named schemes")
     add("--format", choices=FORMATS, default="text", help="(default: text)")
     add("-o", "--output", metavar="FILE", help="write to this file, not to standard output")
     add("--certificates", metavar="DIR", help="also write the certificates, for rcfif recheck")
 
 
+def add_scheme_options(parser: argparse.ArgumentParser) -> None:
+    """Declare the options that `chosen_scheme` reads."""
+    which = parser.add_mutually_exclusive_group().add_argument
+    which("--scheme", metavar="NAME", help=f"one of {', '.join(NAMED)} (default: paper)")
+    which("--denominator", metavar="EXPR", help='in theta, such as "u*(1-theta) + v*theta"')
+    add = parser.add_argument
+    add(
+        "--assume",
+        metavar="INEQUALITY",
+        action="append",
+        help='such as "r > -1"; may be repeated (default: every parameter is positive)',
+    )
+    add("--smoothness", type=int, choices=(0, 1, 2), help="continuous derivatives (default: 1)")
+
+
 def run(args: argparse.Namespace) -> int:
     """Print the derivation."""
     if args.list:
+        if any(getattr(args, name) is not None for name in _NOT_WITH_LIST):
+            raise InputError(f"--list goes with none of --{', --'.join(_NOT_WITH_LIST)}")
         content = _listing(args.format)
     else:
-        scheme = _scheme(args)
+        scheme = chosen_scheme(args)
         content = _derivation(scheme, args.format)
         if args.certificates is not None:
             _write_certificates(scheme, Path(args.certificates))
@@ -50,7 +59,8 @@ def run(args: argparse.Namespace) -> int:
     return 0
 
 
-def _scheme(args: argparse.Namespace) -> "Scheme":
+def chosen_scheme(args: argparse.Namespace) -> "Scheme":
+    """The scheme asked for. Options may replace a named one's assumptions or smoothness."""
     from rcfif_sym.symbolic.scheme import Scheme
 
     denominator, smoothness, assume = args.denominator, 1, ""

@@ -37,13 +37,13 @@ def _coefficients() -> Steps:
 
 
 def _slope_equation() -> Steps:
-    S1, system = sympy.Symbol("S1"), computed(1)
-    # The chain rule on S(x_i + a_i (x − x_1)) = α_i S(x) + R_i(x).
-    x, a, alpha, S = *sympy.symbols("x a_i alpha_i"), sympy.Function("S")
-    R, inner = sympy.Function("R"), sympy.Symbol("x_i") + a * (x - sympy.Symbol("x_1"))
-    outer = S(inner).diff(x) / sympy.Subs(S(x).diff(x), x, inner)
-    right = (alpha * S(x) + R(x)).diff(x).subs({S(x).diff(x): S1, R(x).diff(x): sympy.Symbol("R1")})
-    by_derivation = given(spelled_out(str(right / outer)), R1=rational_part(1))
+    S1, R1, x, x_1, x_i, a, alpha = sympy.symbols("S1 R1 x x_1 x_i a_i alpha_i")
+    S, R, system = sympy.Function("S"), sympy.Function("R"), computed(1)
+    # Differentiate both sides of S(L_i(x)) = α_i S(x) + R_i(x), and solve for S′(L_i(x)).
+    image = x_i + a * (x - x_1)
+    factor = S(image).diff(x) / sympy.Subs(S(x).diff(x), x, image)
+    right = (alpha * S(x) + R(x)).diff(x).subs({S(x).diff(x): S1, R(x).diff(x): R1})
+    by_derivation = given(spelled_out(str(right / factor)), R1=rational_part(1))
     in_code = system.c[INNER] * S1 + system.R(INNER, theta)
     yield from agree(
         "S′(L_i(x))", given(printed("3.2"), R1=rational_part(1)), by_derivation, in_code

@@ -68,6 +68,13 @@ class Section:
     title: str
     blocks: tuple[Note | Formula, ...]
 
+    def latex(self) -> str:
+        """The notes and formulas, without the heading."""
+        return "\n".join(
+            f"\n{run.latex()}" if isinstance(run, Note) else _latex_display(run)
+            for run in _runs(self)
+        )
+
 
 @dataclass(frozen=True)
 class Derivation:
@@ -91,14 +98,9 @@ class Derivation:
 
     def latex(self) -> str:
         """A whole document, which needs only amsmath."""
-        paragraphs = [_PREAMBLE, rf"{{\Large\bfseries {self.title}\par}}"]
-        for section in self.sections:
-            runs = [
-                f"\n{run.latex()}" if isinstance(run, Note) else _latex_display(run)
-                for run in _runs(section)
-            ]
-            paragraphs.append("\n".join([rf"\subsection*{{{section.title}}}", *runs]))
-        return "\n\n".join([*paragraphs, r"\end{document}"]) + "\n"
+        title = rf"{{\Large\bfseries {self.title}\par}}"
+        sections = (f"\\subsection*{{{each.title}}}\n{each.latex()}" for each in self.sections)
+        return "\n\n".join([_PREAMBLE, title, *sections, r"\end{document}"]) + "\n"
 
 
 def _runs(section: Section) -> list[Note | list[Formula]]:

@@ -106,7 +106,8 @@ def _by_coefficients(
 def _goals(Q: Poly, cuts: Sequence[Exact], points: Sequence[Point]) -> list[Inequality] | None:
     """Signs of coefficients that hold at all `points`, halving the parts until they do."""
     theta = variables_of(Q)["theta"]
-    waiting, goals = list(pairwise(cuts)), {}
+    waiting = list(pairwise(cuts))
+    goals: dict[str, Inequality] = {}
     for _ in range(_PARTS):
         low, high = waiting.pop(0)
         form = to_form(substitute(Q, {"theta": to_flint(low) + to_flint(high - low) * theta}))

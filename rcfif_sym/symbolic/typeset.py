@@ -44,7 +44,8 @@ def typeset(source: str, width: float, *, latex: bool) -> list[str]:
 def _break(tokens: list[_Token], width: float) -> Iterator[list[_Token]]:
     room = width
     while _width(tokens) > room:
-        places, used = [], 0.0
+        places: list[tuple[float, int]] = []
+        used = 0.0
         for k, token in enumerate(tokens):
             if used > room and places:
                 break
