@@ -38,6 +38,8 @@ _NAME = re.compile(r"[A-Za-z][A-Za-z0-9]{0,9}(_[A-Za-z0-9]{1,5})?")
 #: Terms may cancel, so the degree as written may stand this many times above the limit.
 _SLACK = 3
 _LONGEST_KEPT = 160
+#: A decimal, an exponent that is not a plain number, or a divisor that is not one.
+_UNUSUAL = re.compile(r"\.|\de|\*\*(\D|\d+\*\*)|/\D")
 _THETA = sympy.Symbol("theta")
 
 
@@ -66,7 +68,8 @@ def read_scheme(denominator: str, assume: Iterable[str]) -> Reading:
     limits.DENOMINATOR_DEGREE.check(len(powers(top, "theta")) - 1, place)
     # The user's own spelling is the easiest to recognise, if it reads back exactly.
     text = respell(denominator)
-    if bottom != 1 or len(text) > _LONGEST_KEPT or re.search(r"\.|\de|\*\*[^\d]|/\D", text):
+    cancelled = set(re.findall(r"[A-Za-z_]\w*", text)) - set(names_in(top))
+    if bottom != 1 or cancelled or len(text) > _LONGEST_KEPT or _UNUSUAL.search(text):
         text = write_in_theta(top)
     return Reading(top, bottom, text, _read_assumptions(assume, names))
 
@@ -110,7 +113,9 @@ def _read_assumptions(assume: Iterable[str], names: Sequence[str]) -> Assumption
             excess, divisor = _expand(relation.gts - relation.lts, names, place)
             if not divisor.is_constant():
                 raise InputError(f"{place} divides by a parameter: multiply it out")
-            stated.append(Inequality(excess, strict=relation.rel_op in ("<", ">")))
+            assumption = Inequality(excess, strict=relation.rel_op in ("<", ">"))
+            if not (excess.is_constant() and assumption.holds({})):
+                stated.append(assumption)
             limits.SCHEME_ASSUMPTIONS.check(len(stated), place)
             if len(involved := names_in(excess)) == 1:
                 restated.update(involved)

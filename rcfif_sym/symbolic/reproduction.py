@@ -8,7 +8,7 @@ P, that is so exactly when gQ has no higher degree than P: when m ≤ deg P − 
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from rcfif_sym.proof.algebra import Poly
+from rcfif_sym.proof.algebra import Poly, primitive
 from rcfif_sym.symbolic.algebra import names_in, powers, substitute, variables_of
 from rcfif_sym.symbolic.assumptions import Assumptions, Point
 from rcfif_sym.symbolic.grouping import write
@@ -48,7 +48,9 @@ def reproduction(piece: Piece, assumptions: Assumptions) -> Iterator[Reproductio
             solved = {name: substitute(poly, value) for name, poly in solved.items()} | value
             unsolved = [substitute(poly, value) for poly in unsolved]
         else:
-            unsolved.append(top)
+            unsolved.append(primitive(top * top.leading_coefficient()))
+        for zero in filter(None, unsolved):
+            Q %= zero
         if Q == 0:
             return
 
@@ -67,7 +69,7 @@ def _step(
     degree: int, solved: dict[str, Poly], unsolved: list[Poly], assumptions: Assumptions
 ) -> Reproduction:
     equations = [f"{name} == {write(solved[name])}" for name in sorted(solved)]
-    equations += [f"{write(zero / zero.leading_coefficient())} == 0" for zero in unsolved if zero]
+    equations += [f"{write(zero)} == 0" for zero in unsolved if zero]
     zeros = [*(variables_of(poly)[name] - poly for name, poly in solved.items()), *unsolved]
     narrowed = assumptions.also(*(Inequality(sign * zero) for zero in zeros for sign in (1, -1)))
     return Reproduction(degree, tuple(equations), next(narrowed.points(_ATTEMPTS), None))

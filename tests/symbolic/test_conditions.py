@@ -100,4 +100,6 @@ def test_the_conditions_that_raise_the_degree():
     ]
     _, beyond = Scheme("1 + u*theta").reproduction
     assert (beyond.equations, beyond.example) == (("u == 0",), None)
+    _, raised = Scheme("1 + (u*v - 2)*theta*(1-theta)").reproduction
+    assert (raised.degree, raised.equations) == (3, ("u*v - 2 == 0",))
     assert len(Scheme("1 + theta").reproduction) == 1

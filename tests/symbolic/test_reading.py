@@ -64,6 +64,18 @@ def test_parameters_are_positive_unless_an_assumption_replaces_that(assume, expe
     assert Scheme("4 + 4*u + v*theta", assume=assume).assume == expected
 
 
+@pytest.mark.parametrize(
+    ("given", "text"),
+    [
+        ("1+u * (3*θ-1)^2", "1 + u*(3*theta - 1)**2"),
+        ("1 + theta**2**2", "1 + theta**4"),
+        ("1 + theta + 0*beta", "1 + theta"),
+    ],
+)
+def test_the_users_spelling_is_kept_where_it_is_plain(given, text):
+    assert Scheme(given).text == text
+
+
 def test_decimals_and_divisors_stay_exact():
     u, theta = sympy.symbols("u theta")
     assert Scheme("1 + 0.1*theta").denominator == 1 + theta / 10
