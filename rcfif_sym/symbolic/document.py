@@ -18,6 +18,7 @@ _PREAMBLE = r"""\documentclass[11pt,fleqn]{article}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1ex}
 \setlength{\emergencystretch}{3em}
+\setlength{\jot}{5pt}
 \allowdisplaybreaks
 \begin{document}"""
 
