@@ -15,6 +15,7 @@ from rcfif_sym.study.function import Function, bits_for
 from rcfif_sym.study.intervals import Undefined
 from rcfif_sym.study.taylor import Taylor
 from rcfif_sym.study.tension import CHOICES
+from rcfif_sym.symbolic.notation import python_name
 from rcfif_sym.symbolic.parser import parse_expression
 
 if TYPE_CHECKING:
@@ -92,7 +93,7 @@ def read_experiment(
         raise InputError(f"grading must be from 1 to {STEEPEST_GRADING}, not {show(power)}")
     if not isinstance(parameters, Mapping | None):
         raise InputError(f"parameters must map names to expressions, not {quoted(parameters)}")
-    given = dict(parameters or {})
+    given = {python_name(str(name)): value for name, value in (parameters or {}).items()}
     if r is not None:
         if "r" in given:
             raise InputError("r is given twice")

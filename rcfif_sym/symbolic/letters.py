@@ -4,15 +4,16 @@ import re
 import unicodedata
 
 #: Greek letters by their names, which are LaTeX's too.
-_GREEK = {
+GREEK = {
     (str.title if letter.isupper() else str.lower)(unicodedata.name(letter).split()[-1]): letter
-    for letter in "αβγδεζηθκμνξρστφχψωΓΔΩ"
-}
+    for letter in "αβγδεζηθκμνξπρστφχψωΓΔΩ"
+} | {"lambda": "λ"}
+SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _PRIMED = {"pp": "p′", "ss": "s′", "dd": "d′", "S1": "S′", "S2": "S″", "R1": "R′", "R2": "R″"}
 _SUBSCRIPTS = {"ip1": "i+1", "im1": "i−1", "Nm1": "N−1", "Nm2": "N−2"}
 _MARKS = {"star": "*", "plus": "⁺", "minus": "⁻"}
 _LATEX = str.maketrans({"′": "'", "″": "''", "*": "^{*}", "⁺": "^{+}", "⁻": "^{-}", "−": "-"})
-_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_SUPERSCRIPTS = str.maketrans("0123456789", SUPERSCRIPT_DIGITS)
 
 
 def _parts(name: str) -> tuple[str, str, str]:
@@ -23,7 +24,7 @@ def _parts(name: str) -> tuple[str, str, str]:
     elif marked := re.fullmatch(rf"([A-Za-z])({'|'.join(_MARKS)})", base):
         letter, mark = marked[1], _MARKS[marked[2]]
     else:
-        letter, mark = base, ""
+        letter, mark = "lambda" if base == "lamda" else base, ""
     return letter, mark, _SUBSCRIPTS.get(subscript, subscript)
 
 
@@ -31,14 +32,14 @@ def text_name(name: str) -> str:
     """The name in Unicode."""
     letter, mark, subscript = _parts(name)
     below = f"_{subscript}" if subscript.isalnum() else f"_{{{subscript}}}" if subscript else ""
-    return _GREEK.get(letter, letter) + (below + mark if mark in "⁺⁻" else mark + below)
+    return GREEK.get(letter, letter) + (below + mark if mark in "⁺⁻" else mark + below)
 
 
 def latex_name(name: str) -> str:
     """The name in LaTeX's math mode."""
     letter, mark, subscript = _parts(name)
     if len(letter) > 1:
-        letter = rf"\{letter}" if letter in _GREEK else rf"\mathit{{{letter}}}"
+        letter = rf"\{letter}" if letter in GREEK else rf"\mathit{{{letter}}}"
     return (letter + mark + (f"_{{{subscript}}}" if subscript else "")).translate(_LATEX)
 
 
@@ -49,7 +50,7 @@ def latex_name_width(name: str) -> float:
         return sum(1.8 if c in "mMW" else 1.6 if c.isupper() or c in "w+−" else 1.1 for c in word)
 
     letter, mark, subscript = _parts(name)
-    return width(_GREEK.get(letter, letter)) + 0.7 * max(width(subscript), width(mark))
+    return width(GREEK.get(letter, letter)) + 0.7 * max(width(subscript), width(mark))
 
 
 def superscript(digits: str) -> str:

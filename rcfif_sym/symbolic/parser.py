@@ -11,6 +11,7 @@ import re
 import warnings
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import Any, TypeAlias
 
@@ -19,6 +20,7 @@ import sympy
 from rcfif_sym import limits
 from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import exact, quoted
+from rcfif_sym.symbolic.notation import to_python
 
 #: A SymPy expression or relation.
 Expr: TypeAlias = Any
@@ -32,20 +34,19 @@ FUNCTIONS = {
         for suffix in ("", "h")
     },
     "ln": sympy.log,
+    "log2": lambda value: sympy.log(value) / sympy.log(2),
+    "log10": lambda value: sympy.log(value) / sympy.log(10),
     "abs": sympy.Abs,
     "Abs": sympy.Abs,
 }
 CONSTANTS = {"pi": sympy.pi, "E": sympy.E}
 
-_SPELLINGS = str.maketrans(
-    {"^": "**", "−": "-", "·": "*", "×": "*", "≤": "<=", "≥": ">=", "θ": "theta", "π": "pi"}
-)
 _FOREIGN = re.compile(r"[^A-Za-z0-9_.,+\-*/()<>=! ]")
 _RELATIONS = {ast.Gt: ">", ast.GtE: ">=", ast.Lt: "<", ast.LtE: "<="}
 
 
 def parse_expression(text: str, names: Collection[str] | None, *, functions: bool) -> Expr:
-    """The expression in `text`. Decimals are exact, and `^` is a power.
+    """The expression in `text`. Decimals are exact, and `notation` is understood.
 
     `names` lists the variables that may appear; None admits any. Without `functions` the result
     is a rational function; with them, the usual real functions, any power, pi and E may appear.
@@ -107,9 +108,12 @@ class _Reader:
     names: Collection[str] | None
     functions: bool
 
-    @property
+    @cached_property
     def source(self) -> str:
-        return " ".join(self.text.translate(_SPELLINGS).split())
+        try:
+            return to_python(self.text, FUNCTIONS)
+        except InputError as error:
+            raise self.refusal(str(error)) from None
 
     def refusal(self, cause: str) -> InputError:
         return InputError(f"cannot read {quoted(self.text)}: {cause}")
@@ -139,8 +143,8 @@ class _Reader:
         except (RecursionError, MemoryError):
             raise limits.EXPRESSION_DEPTH.exceeded(quoted(self.text)) from None
         except SyntaxError as error:
-            implied = re.search(r"(\b[\d.]+|\)) ?[A-Za-z(]|\w \w", source)
-            hint = "; write products with *, as in 2*x" if implied else ""
+            unmarked = re.search(r"[\w)] \w|\)\d", source)
+            hint = "; write products with * and arguments in brackets" if unmarked else ""
             raise self.refusal(error.msg.split(". Perhaps")[0] + hint) from None
 
     def read(self, node: ast.expr, depth: int) -> Expr:
@@ -197,6 +201,8 @@ class _Reader:
             return sympy.Symbol(name)
         if self.functions and name in CONSTANTS:
             return CONSTANTS[name]
+        if self.functions and name == "e" and self.names is not None:
+            return sympy.E
         if self.functions and name in FUNCTIONS:
             raise self.refusal(f"{name} is a function and needs an argument in brackets")
         if self.names is None:

@@ -35,6 +35,8 @@ RESERVED = frozenset(
 )
 _COEFFICIENT = re.compile(r"[PUV]_\d+")
 _NAME = re.compile(r"[A-Za-z][A-Za-z0-9]{0,9}(_[A-Za-z0-9]{1,5})?")
+#: What other authors call θ.
+_OTHER_VARIABLES = ("t", "tau", "phi", "xi", "z")
 #: Terms may cancel, so the degree as written may stand this many times above the limit.
 _SLACK = 3
 _LONGEST_KEPT = 160
@@ -60,6 +62,7 @@ def read_scheme(denominator: str, assume: Iterable[str]) -> Reading:
     limits.SCHEME_PARAMETERS.check(len(names), place)
     for name in names:
         _check_name(name, place)
+        _check_meant_as_parameter(name, names, _THETA in expr.free_symbols, place)
     top, bottom = _expand(expr, names, place)
     if "theta" in names_in(bottom):
         raise InputError(f"{place} is not a polynomial: it divides by a term in theta")
@@ -78,13 +81,24 @@ def _check_name(name: str, place: str) -> None:
     if name in RESERVED or _COEFFICIENT.fullmatch(name):
         raise InputError(
             f"{place} uses the reserved name {quoted(name)}: the variable is theta, and a shape"
-            " parameter needs a name of its own, such as r, u, v or w"
+            " parameter needs a name of its own, such as r, u, v, alpha_i or p_i"
         )
     if not _NAME.fullmatch(name):
         raise InputError(
             f"{place} uses the name {quoted(name)}: a shape parameter is a letter, up to 9 more"
             " letters or digits, and perhaps a short subscript, as in u, mu or w_2"
         )
+
+
+def _check_meant_as_parameter(name: str, names: Sequence[str], has_theta: bool, place: str) -> None:
+    """Refuse a name that would pass for a parameter, but is surely a product or the variable."""
+    if "theta" in name.lower() or (name in _OTHER_VARIABLES and not has_theta):
+        raise InputError(
+            f"{place} uses the name {quoted(name)}: the variable must be written theta or θ,"
+            " and a product with it as v*theta"
+        )
+    if len(name) > 1 and set(name) <= set(names):
+        raise InputError(f"{place} uses the name {quoted(name)}: write it as {'*'.join(name)}")
 
 
 def _expand(expr: Expr, names: Sequence[str], place: str) -> tuple[Poly, Poly]:

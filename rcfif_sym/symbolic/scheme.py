@@ -20,6 +20,7 @@ from rcfif_sym.symbolic.algebra import evaluate, names_in, to_form, to_sympy
 from rcfif_sym.symbolic.conditions import ShapeConditions, find_conditions
 from rcfif_sym.symbolic.grouping import write, write_inequality
 from rcfif_sym.symbolic.named import NAMED
+from rcfif_sym.symbolic.notation import python_name
 from rcfif_sym.symbolic.parser import Expr
 from rcfif_sym.symbolic.piece import Piece
 from rcfif_sym.symbolic.positivity import prove_positive
@@ -152,6 +153,7 @@ class Scheme:
         )
 
     def _read_parameters(self, given: dict[str, Any], knots: Column) -> dict[str, Array]:
+        given = {python_name(name): value for name, value in given.items()}
         for name in given:
             if name not in self.parameters:
                 known = ", ".join(self.parameters) or "none"
