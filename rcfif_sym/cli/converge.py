@@ -4,16 +4,13 @@ import argparse
 import json
 from dataclasses import asdict
 from decimal import ROUND_CEILING, ROUND_HALF_EVEN, Context, Decimal
-from typing import TYPE_CHECKING
 
+from rcfif_sym.cli.scheme_options import add_scheme_options, asks_for_scheme, chosen_scheme
 from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import quoted
 from rcfif_sym.study.convergence import DIGITS, MESHES, converge
 from rcfif_sym.study.request import SLOPES
 from rcfif_sym.study.results import Row, Size, Study
-
-if TYPE_CHECKING:
-    from rcfif_sym.symbolic.scheme import Scheme
 
 _HEADINGS = ("intervals", "h", "error", "order", "Theorem 3.2", "Theorem 3.3", "sharper")
 
@@ -38,13 +35,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--digits", type=int, default=DIGITS, help=f"the least precision (default: {DIGITS})")
     add("--json", action="store_true", help="print the study as JSON")
 
-    other = parser.add_argument_group("other schemes")
-    which = other.add_mutually_exclusive_group()
-    which.add_argument("--scheme", metavar="NAME", help="a named scheme")
-    which.add_argument("--denominator", metavar="EXPR", help="your own, a polynomial in theta")
-    add = other.add_argument
-    add("--smoothness", type=int, metavar="K", help="with --denominator: 0, 1 (default) or 2")
-    add("--assume", action="append", metavar="INEQUALITY", help='with --denominator: "r > -1"')
+    add_scheme_options(parser)
     add(
         "--parameter",
         action="append",
@@ -65,24 +56,12 @@ def run(args: argparse.Namespace) -> int:
         meshes=args.meshes,
         grading=args.grading,
         digits=args.digits,
-        scheme=_scheme(args),
+        scheme=chosen_scheme(args) if asks_for_scheme(args) else None,
         parameters=_parameters(args.parameter),
     )
     # A number beyond the range of floats becomes a string, which no reader turns into 0 unasked.
     print(json.dumps(asdict(study), indent=2, default=str) if args.json else _text(study))
     return 0
-
-
-def _scheme(args: argparse.Namespace) -> "Scheme | str | None":
-    if args.denominator is None:
-        if args.smoothness is not None or args.assume:
-            raise InputError("--smoothness and --assume go with --denominator")
-        name: str | None = args.scheme
-        return name
-    from rcfif_sym.symbolic.scheme import Scheme
-
-    smoothness = 1 if args.smoothness is None else args.smoothness
-    return Scheme(args.denominator, smoothness, assume=args.assume or ())
 
 
 def _parameters(settings: list[str]) -> dict[str, str]:

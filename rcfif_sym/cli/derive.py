@@ -5,6 +5,11 @@ import json
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from rcfif_sym.cli.scheme_options import (
+    SCHEME_OPTIONS,
+    add_scheme_options,
+    chosen_scheme,
+)
 from rcfif_sym.errors import InputError
 from rcfif_sym.files import write_atomically
 from rcfif_sym.symbolic.named import NAMED
@@ -13,7 +18,7 @@ if TYPE_CHECKING:
     from rcfif_sym.symbolic.scheme import Scheme
 
 FORMATS = ("text", "latex", "json", "python")
-_NOT_WITH_LIST = ("scheme", "denominator", "assume", "smoothness", "certificates")
+_NOT_WITH_LIST = (*SCHEME_OPTIONS, "certificates")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -24,21 +29,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--format", choices=FORMATS, default="text", help="(default: text)")
     add("-o", "--output", metavar="FILE", help="write to this file, not to standard output")
     add("--certificates", metavar="DIR", help="also write the certificates, for rcfif recheck")
-
-
-def add_scheme_options(parser: argparse.ArgumentParser) -> None:
-    """Declare the options that `chosen_scheme` reads."""
-    which = parser.add_mutually_exclusive_group().add_argument
-    which("--scheme", metavar="NAME", help=f"one of {', '.join(NAMED)} (default: paper)")
-    which("--denominator", metavar="EXPR", help='in theta, such as "u*(1-theta) + v*theta"')
-    add = parser.add_argument
-    add(
-        "--assume",
-        metavar="INEQUALITY",
-        action="append",
-        help='such as "r > -1"; may be repeated (default: every parameter is positive)',
-    )
-    add("--smoothness", type=int, choices=(0, 1, 2), help="continuous derivatives (default: 1)")
 
 
 def run(args: argparse.Namespace) -> int:
@@ -57,22 +47,6 @@ def run(args: argparse.Namespace) -> int:
     else:
         write_atomically(args.output, content)
     return 0
-
-
-def chosen_scheme(args: argparse.Namespace) -> "Scheme":
-    """The scheme asked for. Options may replace a named one's assumptions or smoothness."""
-    from rcfif_sym.symbolic.scheme import Scheme
-
-    denominator, smoothness, assume = args.denominator, 1, ""
-    if denominator is None:
-        name = "paper" if args.scheme is None else args.scheme
-        named = Scheme.named(name)
-        if args.assume is None and args.smoothness in (None, named.smoothness):
-            return named
-        _, denominator, smoothness, assume = NAMED[name]
-    if args.smoothness is not None:
-        smoothness = args.smoothness
-    return Scheme(denominator, smoothness, args.assume or assume)
 
 
 def _derivation(scheme: "Scheme", form: str) -> str:
@@ -107,7 +81,10 @@ def _write_certificates(scheme: "Scheme", folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"cannot make the folder {folder}: {error.strerror}") from error
-    shapes = {shape: found.certificates for shape, found in scheme.conditions.items()}
+    shapes = {
+        shape: [certificate for case in found.cases for certificate in case.certificates]
+        for shape, found in scheme.conditions.items()
+    }
     for topic, certificates in {"denominator": scheme.positivity, **shapes}.items():
         for number, certificate in enumerate(certificates, 1):
             content = json.dumps(certificate, indent=1) + "\n"

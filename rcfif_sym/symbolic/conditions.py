@@ -1,12 +1,12 @@
 """Sufficient conditions for a shape, found from the signs of coefficients and then certified."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from itertools import combinations, islice
 
 from rcfif_sym.proof.algebra import Poly
 from rcfif_sym.proof.claims import Certificate, Verdict
-from rcfif_sym.symbolic.algebra import names_in, substitute
+from rcfif_sym.symbolic.algebra import names_in, powers, substitute
 from rcfif_sym.symbolic.assumptions import Assumptions
 from rcfif_sym.symbolic.bounds import Bound, solve
 from rcfif_sym.symbolic.grouping import write, write_inequality
@@ -27,6 +27,7 @@ class ShapeConditions:
     All are relations in Python's syntax and in reduced data; `scalings` says the same as `data` in
     terms of α. The `certificates` show that they make each of the `coefficients` ≥ 0. If `solved`,
     every condition is a bound on a parameter. If nothing was certified, `reason` says why.
+    Where solving took more of the data than the shape does, `otherwise` serves the other data.
     """
 
     shape: str
@@ -37,6 +38,12 @@ class ShapeConditions:
     solved: bool = False
     certificates: tuple[Certificate, ...] = ()
     reason: str = ""
+    otherwise: "ShapeConditions | None" = None
+
+    @property
+    def cases(self) -> tuple["ShapeConditions", ...]:
+        """Each set of conditions that is enough on an interval."""
+        return (self, self.otherwise) if self.otherwise else (self,)
 
 
 @dataclass(frozen=True)
@@ -67,36 +74,62 @@ def _for_shape(piece: Piece, names: Sequence[str], region: Region, shape: str) -
         return ShapeConditions(shape, coefficients, reason=reason)
     if any("h" in names_in(goal) for goal in goals):
         region = region.where(Inequality(piece.ring["h"], strict=True))
-    for candidate in _candidates(piece, goals, names, region, data_signs(piece, shape)):
+    signs = data_signs(piece, shape)
+    blank = ShapeConditions(shape, coefficients)
+    unsolvable = not names or not _open_parts(goals, region.where(*signs.inequalities(0)))
+    solutions = () if unsolvable else _solutions(piece, goals, names, region, signs)
+    if found := _first_certified(blank, filter(_is_solved, solutions)):
+        return found
+    general = _first_certified(blank, _partial_solutions(goals, names, region, signs))
+    narrower = () if unsolvable else _solutions_for_fewer_data(goals, names, region, signs)
+    if found := _first_certified(blank, filter(_is_solved, narrower)):
+        return replace(found, otherwise=general)
+    reason = "no data and parameters were found that make all the coefficients non-negative"
+    return general or replace(blank, reason=reason)
+
+
+def _first_certified(
+    blank: ShapeConditions, candidates: Iterable[_Candidate]
+) -> ShapeConditions | None:
+    for candidate in candidates:
         if (certified := _certify(candidate)) is not None:
             bounds, certificates = certified
-            return ShapeConditions(
-                shape,
-                coefficients,
-                tuple(map(write_inequality, candidate.data)),
-                tuple(map(bound_on_alpha, candidate.data)),
-                (*filter(None, [" == ".join(candidate.tied)]), *map(str, bounds)),
-                all(bound.parameter for bound in bounds),
-                certificates,
+            return replace(
+                blank,
+                data=tuple(map(write_inequality, candidate.data)),
+                scalings=tuple(map(bound_on_alpha, candidate.data)),
+                conditions=(*filter(None, [" == ".join(candidate.tied)]), *map(str, bounds)),
+                solved=all(bound.parameter for bound in bounds),
+                certificates=certificates,
             )
-    reason = "no data and parameters were found that make all the coefficients non-negative"
-    return ShapeConditions(shape, coefficients, reason=reason)
+    return None
 
 
-def _candidates(
-    piece: Piece, goals: list[Poly], names: Sequence[str], region: Region, signs: DataSigns
+def _partial_solutions(
+    goals: list[Poly], names: Sequence[str], region: Region, signs: DataSigns
 ) -> Iterator[_Candidate]:
-    """Bounds that are all solved; else some solved; else the bare inequalities."""
+    """Bounds of which some are solved; then the bare inequalities."""
     loose, data = signs.inequalities(0), signs.inequalities(1)
     closed, inside = region.where(*loose), region.where(*data)
     if (bare := _open_parts(goals, closed)) and names:
-        for candidate in _solutions(piece, goals, names, region, signs):
-            if len(candidate.region.where(*candidate.bounds)) and not _unsolved(candidate):
-                yield candidate
         bounds = solve(_open_parts(goals, inside), names[::-1], inside)
         if any(bound.parameter for bound in bounds):
             yield _Candidate(goals, inside, data, bounds)
     yield _Candidate(goals, closed, loose, [Bound(poly) for poly in bare])
+
+
+def _solutions_for_fewer_data(
+    goals: list[Poly], names: Sequence[str], region: Region, signs: DataSigns
+) -> Iterator[_Candidate]:
+    """Bounds that hold once the data give a sign to a parameter's slope, as 2q > p does."""
+    data = signs.inequalities(1)
+    polys = _open_parts(goals, region.where(*data))
+    for name in names:
+        slopes = [terms[1] for poly in polys if len(terms := powers(poly, name)) == 2]
+        for slope in filter(signs.can_require, _open_parts(slopes, region)):
+            more = [*data, Inequality(slope, strict=True)]
+            inside = region.where(*more)
+            yield _Candidate(goals, inside, more, solve(_open_parts(goals, inside), [name], inside))
 
 
 def _solutions(
@@ -125,6 +158,10 @@ def _unsolved(candidate: _Candidate) -> int:
     """How many conditions are not bounds, and do not seem to follow from those that are."""
     bounded = candidate.region.where(*(bound for bound in candidate.bounds if bound.parameter))
     return sum(not bounded.suggests(bound) for bound in candidate.bounds)
+
+
+def _is_solved(candidate: _Candidate) -> bool:
+    return len(candidate.region.where(*candidate.bounds)) > 0 and not _unsolved(candidate)
 
 
 def _rank(candidate: _Candidate) -> tuple[int, int, int]:

@@ -55,6 +55,7 @@ def as_json(scheme: Scheme) -> str:
             "coefficient_inequalities": strings(f"{term} >= 0" for term in found.coefficients),
             "certificates": found.certificates,
             "reason": found.reason or None,
+            "otherwise": found.otherwise and conditions(found.otherwise),
         }
 
     record = {
@@ -118,7 +119,8 @@ def as_python(scheme: Scheme) -> str:
     for shape, known in scheme.conditions.items():
         if not known.reason:
             summary = f"If this holds and alpha >= 0 on every interval, S is {shape}. For numbers."
-            test = " and ".join((*scheme.assume, *known.data, *known.conditions))
+            cases = ((*scheme.assume, *case.data, *case.conditions) for case in known.cases)
+            test = " or ".join(map(" and ".join, cases))
             functions.append(_function(f"keeps_{shape}", [*reduced, *own], summary, {}, test))
     return "\n\n\n".join([_HEADER, *functions]) + "\n"
 
@@ -143,10 +145,10 @@ def _wrapped(start: str, body: str, indent: str, always: bool = False) -> str:
         return line
     inner = f"{indent}    "
     # Break only before a sign, outside the short brackets.
-    words = re.split(r" (?=[-+] |and )(?!- theta\))|(?<=,) ", body)
+    words = re.split(r" (?=[-+] |and |or )(?!- theta\))|(?<=,) ", body)
     rows = [inner + words[0]]
     for word in words[1:]:
-        if len(rows[-1]) + len(word) < _LINE and not word.startswith("and "):
+        if len(rows[-1]) + len(word) < _LINE and not word.startswith(("and ", "or ")):
             rows[-1] += f" {word}"
         else:
             rows.append(inner + word)

@@ -129,6 +129,9 @@ class Writer:
         yield self.note(
             f"Then no coefficient ({listed}) is negative, as {_checked(len(found.certificates))}."
         )
+        if found.otherwise:
+            yield self.note("An interval may meet the following more general conditions instead.")
+            yield from self.conditions(found.otherwise)
 
     def reproduction(self) -> Blocks:
         """The degree of the polynomials that come out exactly."""

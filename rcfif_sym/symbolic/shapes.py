@@ -31,6 +31,12 @@ class DataSigns:
         listed += [Inequality(poly, strictness >= 2) for poly in self.others]
         return sorted(listed, key=lambda each: REDUCED_DATA.index(names_in(each.excess)[0]))
 
+    def can_require(self, poly: Poly) -> bool:
+        """Whether the sign of `poly` is a bound on α: it is linear in data of the main order."""
+        orders = {ORDER.get(name) for name in names_in(poly)}
+        homogeneous = all(sum(exponents) == 1 for exponents in poly.monoms())
+        return homogeneous and orders == {ORDER[names_in(self.main[0])[0]]}
+
 
 def data_signs(piece: Piece, shape: str) -> DataSigns:
     """The signs without which no R of this smoothness has the shape."""

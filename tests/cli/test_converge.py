@@ -61,7 +61,7 @@ def test_a_users_denominator(rcfif):
         (("x", "--alpha", "2*a"), "must be below a_1"),
         (("x", "--parameter", "r"), "NAME=EXPR"),
         (("x", "--parameter", "r=1", "--parameter", "r=2"), "given twice"),
-        (("x", "--smoothness", 2), "go with --denominator"),
+        (("x", "--assume", "w > 0"), "'w' is unknown"),
         (("x", "--scheme", "affine", "--denominator", "1"), "not allowed with"),
     ],
 )

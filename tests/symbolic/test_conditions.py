@@ -103,3 +103,14 @@ def test_the_conditions_that_raise_the_degree():
     _, raised = Scheme("1 + (u*v - 2)*theta*(1-theta)").reproduction
     assert (raised.degree, raised.equations) == (3, ("u*v - 2 == 0",))
     assert len(Scheme("1 + theta").reproduction) == 1
+
+
+def test_a_linear_denominator_is_solved_under_one_more_sign_of_the_data():
+    scheme = Scheme.named("cubic-linear")
+    solved, general = scheme.conditions["increasing"].cases
+    assert "2*q > p" in solved.data
+    # The two middle coefficients of R′, worked by hand.
+    middle = ["u*(2*q - p) + 2*v*(2*q - s) >= 0", "2*u*(2*q - p) + v*(2*q - s) >= 0"]
+    assert implies(stated(scheme, "increasing"), middle)
+    assert implies([*scheme.assume, *solved.data, *middle], solved.conditions)
+    assert implies(middle, general.conditions)
