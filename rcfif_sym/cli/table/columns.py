@@ -1,18 +1,20 @@
-"""Choosing the columns of x, y and d, and making sure that every row keeps to them."""
+"""Choosing the columns of x, y and d."""
 
 import re
-from collections import Counter
-from dataclasses import replace
 
-from rcfif_sym.cli.table.dates import is_date
-from rcfif_sym.cli.table.grid import NO_ROW, Row, folded, is_missing, listed, sample
-from rcfif_sym.cli.table.layout import Layout, is_value, is_value_like
-from rcfif_sym.cli.table.options import SPACE, Options
+from rcfif_sym.cli.table.dates import clock_seconds, is_date
+from rcfif_sym.cli.table.grid import folded, is_missing, listed, sample
+from rcfif_sym.cli.table.layout import Layout, is_value_like
+from rcfif_sym.cli.table.options import Options
 from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import quoted
 
 _UNIT_IN_NAME = re.compile(r" ?[(\[].*")
-_INDEX_NAME = re.compile(r"|#|i|id|idx|index|n[or]?\.?|row|obs|run|sample|unnamed: 0|\.\.\.1")
+_INDEX_NAME = re.compile(
+    r"|#|i|(?:.*[ _])?id|idx|index|n[or]?\.?|row|obs|run|sample|point|trial|record|case"
+    r"|unnamed: 0|\.\.\.1"
+)
+_PART_OF_DATE = re.compile(r"year|month|day|date|time|hour|min(?:ute)?|sec(?:ond)?")
 
 
 class UnknownColumnError(InputError):
@@ -31,7 +33,7 @@ def choose_columns(layout: Layout, options: Options, notes: list[str]) -> dict[s
         if not set(by_name.values()) & set(chosen.values()):
             chosen |= by_name
     if not {"x", "y"} <= chosen.keys():
-        chosen |= _by_content(layout, chosen)
+        chosen |= _by_content(layout, chosen, notes)
     unused = [j for j in _filled_columns(layout) if j not in chosen.values()]
     if unused:
         slopes = [j for j in _matches(layout, "d") if j in unused and "d" not in chosen]
@@ -82,8 +84,8 @@ def _find(layout: Layout, role: str, wanted: str) -> int:
     return found[0]
 
 
-def _by_content(layout: Layout, chosen: dict[str, int]) -> dict[str, int]:
-    """Columns for the roles still open, if the columns of numbers leave no choice."""
+def _by_content(layout: Layout, chosen: dict[str, int], notes: list[str]) -> dict[str, int]:
+    """Columns for the roles still open, if the columns of numbers leave little choice."""
     roles = [role for role in "xy" if role not in chosen]
     numeric = [j for j in _filled_columns(layout) if _holds_values(layout, j)]
     free = [j for j in numeric if j not in chosen.values()]
@@ -97,6 +99,10 @@ def _by_content(layout: Layout, chosen: dict[str, int]) -> dict[str, int]:
             f"a fit needs a column of numbers for x and one for y, but row {row.number} holds"
             f" {listed([quoted(cell) for cell in row.cells])}"
         )
+    if len(free) > len(roles) and _x_and_y_lead(layout, free, chosen):
+        free = free[: len(roles)]
+        taken = (f"{describe(layout, j)} as {role}" for role, j in zip(roles, free, strict=True))
+        notes.append(f"of several columns, took {' and '.join(taken)} (--x and --y choose others)")
     if len(free) > len(roles) or (len(roles) == 2 and _seem_swapped(layout, *free)):
         example = " ".join(f"--{role} {j + 1}" for role, j in zip(roles, free, strict=False))
         wide = "; each point needs a row of its own" * (len(free) > len(layout.body) + 1)
@@ -107,6 +113,27 @@ def _by_content(layout: Layout, chosen: dict[str, int]) -> dict[str, int]:
         )
     free.sort(key=lambda j: not is_date(layout.body[-1].cell(j)))
     return dict(zip(roles, free, strict=True))
+
+
+def _x_and_y_lead(layout: Layout, free: list[int], chosen: dict[str, int]) -> bool:
+    """Whether nothing speaks against reading the first two of many columns as x and y.
+
+    Without a name for each column, a comma or a space inside a number could have made them.
+    """
+    columns = [chosen["x"], *free] if "x" in chosen else free
+    names = [_UNIT_IN_NAME.sub("", folded(layout.header.cell(j))) for j in columns]
+    later_cells = [layout.body[-1].cell(j) for j in columns[1:]]
+    return not (
+        "y" in chosen
+        or not all(names)
+        or columns != sorted(columns)
+        or ("x" not in chosen and _named_as_index(layout, columns[0]))
+        or "x" in names[1:]
+        or "y" in (names[0], *names[2:])
+        or _PART_OF_DATE.fullmatch(names[1])
+        or clock_seconds(later_cells[0]) is not None
+        or any(map(is_date, later_cells))
+    )
 
 
 def _holds_values(layout: Layout, column: int) -> bool:
@@ -129,42 +156,3 @@ def _is_index(layout: Layout, column: int) -> bool:
 def _seem_swapped(layout: Layout, first: int, second: int) -> bool:
     left, right = (folded(layout.header.cell(j)) for j in (first, second))
     return left == "y" or (right == "x" and left not in ("t", "time"))
-
-
-def aligned(layout: Layout, delimiter: str | None, options: Options) -> Layout:
-    """Refuse rows whose numbers may have slid into other columns; drop names that have."""
-    if delimiter is None:
-        return layout
-    header, few = layout.header, sample(layout.body)
-    [(width, _)] = Counter(len(row.cells) for row in few).most_common(1)
-    usual = max((row for row in few if len(row.cells) == width), key=_reach)
-    names = list(header.cells)
-    while delimiter == "," and names and not names[-1]:
-        names.pop()
-    if names and _reach(usual) > len(names):
-        if options.x is None or options.y is None or options.column_names:
-            remedy = "choose by number, as in --x 1 --y 2"
-            raise _misaligned(usual, Row(header.number, names), delimiter, remedy)
-        layout = replace(layout, header=NO_ROW)
-    # Under a header, a delimited row that stops early has only left its last cells out.
-    anchored = bool(header.cells) and delimiter != SPACE
-    for row in layout.body:
-        if len(row.cells) == width or (anchored and len(row.cells) <= len(header.cells)):
-            continue
-        if _reach(row) > _reach(usual) or 1 < _reach(row) < _reach(usual):
-            raise _misaligned(row, usual, delimiter, f"leave it out with --skip {row.number}")
-    return layout
-
-
-def _reach(row: Row) -> int:
-    """The number of cells up to the last value."""
-    return max((j for j, cell in enumerate(row.cells, 1) if is_value(cell)), default=0)
-
-
-def _misaligned(row: Row, model: Row, delimiter: str, remedy: str) -> InputError:
-    causes = {",": "a comma inside a number", SPACE: "an empty cell, or a space inside a number"}
-    return InputError(
-        f"row {row.number} has {len(row.cells)} cells, but row {model.number} has"
-        f" {len(model.cells)}, so its columns are in doubt. Look for"
-        f" {causes.get(delimiter, 'a delimiter too many or too few')}, or {remedy}"
-    )

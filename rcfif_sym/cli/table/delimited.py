@@ -40,6 +40,7 @@ def split_text(text: str, options: Options, notes: list[str]) -> Grid:
     rows = [row for row in _rows(content, delimiter) if any(row.cells)]
     if delimiter == SPACE and rows:
         _mend_names(rows, dict(content))
+    _name_row_labels(rows, dict(content[:2]))
     return Grid(rows, delimiter, [Row(n, _cells(line, delimiter)) for n, line in comments])
 
 
@@ -154,6 +155,14 @@ def _comma_or_space(
             " or two numbers? A fit needs two columns; if these are two, say --delimiter comma"
         )
     return ","
+
+
+def _name_row_labels(rows: list[Row], lines: dict[int, str]) -> None:
+    """R's write.table starts each row with its quoted number, and gives that column no name."""
+    if len(rows) > 1 and len(rows[0].cells) + 1 == len(rows[1].cells):
+        names, first = (lines.get(row.number, "") for row in rows[:2])
+        if names.startswith('"') and first.startswith('"1"') and not _is_data(rows[0].cells):
+            rows[0] = Row(rows[0].number, ["", *rows[0].cells])
 
 
 def _mend_names(rows: list[Row], lines: dict[int, str]) -> None:

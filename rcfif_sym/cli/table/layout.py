@@ -59,7 +59,7 @@ def find_layout(grid: Grid, options: Options, notes: list[str]) -> Layout:
     rows = _without(grid.rows, [row for row in grid.rows if _is_rule(row)], "ruled line", notes)
     header = _header_given(grid, options)
     columns = _value_columns([row for row in rows if row.number > header.number], options)
-    start = _first_data_row(rows, columns, options)
+    start = _first_data_row(grid, rows, columns, options)
     above, body = rows[:start], rows[start:]
     if options.header is None:
         header = _choose_header(above, columns, options) or _commented_header(grid, body[0])
@@ -121,7 +121,7 @@ def _may_be_data(row: Row, columns: list[int]) -> bool:
     return bool(cells) and (damaged or any(map(is_value, cells)))
 
 
-def _first_data_row(rows: list[Row], columns: list[int], options: Options) -> int:
+def _first_data_row(grid: Grid, rows: list[Row], columns: list[int], options: Options) -> int:
     """The first complete row, or the first of the incomplete ones just above it."""
     if options.header is not None:
         below = [i for i, row in enumerate(rows) if row.number > options.header]
@@ -130,7 +130,10 @@ def _first_data_row(rows: list[Row], columns: list[int], options: Options) -> in
     complete = (all(is_value_like(row.cell(j)) for j in columns[:2]) for row in rows)
     start = next((i for i, found in enumerate(complete) if found), len(rows) - 1)
     while start and _may_be_data(rows[start - 1], columns):
-        if _names_columns(rows[start - 1], options):
+        # Export details such as `Serial,10234` may stand above a header that starts with #.
+        labelled = not is_value_like(rows[start - 1].cell(columns[0]))
+        below_header = labelled and bool(_commented_header(grid, rows[start]).cells)
+        if below_header or _names_columns(rows[start - 1], options):
             break
         start -= 1
     return start

@@ -23,6 +23,7 @@ _ONE_READING = re.compile(
 )
 _LOOK_ALIKES = str.maketrans("−–‐‑－＋．，％’\u00a0\u202f\u2009\u2007", "-----+.,%'    ")
 _UNIT = re.compile(r" ?([%$€£¥₹]) ?")
+_POWER_OF_TEN = re.compile(r"(?<=\d) ?[×x*·] ?10(?:\^([-+]?\d+)|(⁻?[⁰¹²³⁴-⁹]+))$")
 _NEGATIVE = re.compile(r"\(([\d.][^()]*)\)|([\d.].*)-")
 
 
@@ -53,6 +54,9 @@ def _bare(cell: str) -> _Bare:
     if not cell.isascii():
         # Not NFKC, which would turn 10² into 102.
         cell = "".join(str(unicodedata.decimal(c, c)) for c in cell.translate(_LOOK_ALIKES))
+    if power := _POWER_OF_TEN.search(cell):
+        exponent = unicodedata.normalize("NFKC", power[1] or power[2]).translate(_LOOK_ALIKES)
+        cell = f"{cell[: power.start()]}e{exponent}"
     if unit := _UNIT.search(cell):
         before, after = cell[: unit.start()], cell[unit.end() :]
         if before.strip("+-(") and after.strip("-)"):

@@ -5,13 +5,9 @@ import sys
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from rcfif_sym.cli.table.alignment import aligned
 from rcfif_sym.cli.table.calendar import Calendar
-from rcfif_sym.cli.table.columns import (
-    UnknownColumnError,
-    aligned,
-    choose_columns,
-    describe,
-)
+from rcfif_sym.cli.table.columns import UnknownColumnError, choose_columns, describe
 from rcfif_sym.cli.table.dates import clock_seconds, holds_dates, read_dates, read_times
 from rcfif_sym.cli.table.decoding import decode
 from rcfif_sym.cli.table.delimited import split_text

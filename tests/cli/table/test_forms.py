@@ -161,3 +161,27 @@ def test_thousands_in_groups_of_two_and_across_columns(read):
 def test_a_long_table_is_read_whole(read):
     table = read("Title\nx;y\n" + "".join(f"{i};{i},5\n" for i in range(5000)) + "Total;1\n")
     assert table.columns["y"] == [i + Fraction(1, 2) for i in range(5000)]
+
+
+@pytest.mark.parametrize("options", [{}, {"x": "dose"}])
+def test_of_many_named_columns_the_first_two_are_taken_with_a_note(read, options):
+    table = read("dose,response,sd\n0,10,1\n2,25,3\n", **options)
+    assert table.columns == {"x": [0, 2], "y": [10, 25]}
+    assert "column 2 'response' as y (--x and --y choose others)" in table.notes[0]
+    assert "did not use column 3 'sd'" in table.notes[1]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        '"conc" "abs"\n"1" 5 1200\n"2" 7 30\n',
+        '"conc"\t"abs"\n"1"\t5\t1200\n"2"\t7\t30\n',
+        "Logger U23\nSerial,10234\n\n#,conc,abs\n1,5,1200\n2,7,30\n",
+        "conc,abs\n5,1.2×10^3\n7,300 × 10⁻¹\n",
+    ],
+    ids=["R", "R with tabs", "logger", "powers of ten"],
+)
+def test_reads_what_instruments_and_r_write(read, content):
+    table = read(content)
+    assert table.columns == {"x": [5, 7], "y": [1200, 30]}
+    assert table.labels == {"x": "conc", "y": "abs"}
