@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from decimal import MAX_EMAX, MIN_EMIN, ROUND_HALF_EVEN, Context, Decimal
 from fractions import Fraction
+from functools import cache
 
 from rcfif_sym import limits
 from rcfif_sym.errors import LimitError
@@ -54,8 +55,12 @@ def _agreed(ends: Enclosure, digits: int) -> str | None:
 
 
 def _nearest(value: Exact, digits: int) -> Decimal:
-    context = Context(digits, ROUND_HALF_EVEN, Emin=MIN_EMIN, Emax=MAX_EMAX)
-    return context.divide(int(value.numerator), int(value.denominator))
+    return _context(digits).divide(int(value.numerator), int(value.denominator))
+
+
+@cache
+def _context(digits: int) -> Context:
+    return Context(digits, ROUND_HALF_EVEN, Emin=MIN_EMIN, Emax=MAX_EMAX)
 
 
 def _text(number: Decimal, digits: int) -> str:

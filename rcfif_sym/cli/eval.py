@@ -4,6 +4,8 @@ import argparse
 import sys
 from collections.abc import Iterator
 
+import numpy as np
+
 from rcfif_sym import limits
 from rcfif_sym.cli.digits import right_digits, rounded
 from rcfif_sym.cli.table.calendar import Calendar, read_x, show_x
@@ -20,6 +22,7 @@ Point = tuple[Exact, str]
 
 #: Enough to tell any two floats apart.
 _FLOAT_DIGITS = 17
+_FLOAT_BLOCK = 50_000
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -37,7 +40,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--samples", type=int, metavar="N", help="N evenly spaced points, ends included"
     )
     parser.add_argument("--nu", type=int, default=0, metavar="K", help="the K-th derivative")
-    parser.add_argument(
+    precision = parser.add_mutually_exclusive_group()
+    precision.add_argument(
+        "--float64",
+        action="store_true",
+        help="with --samples: far quicker, but the last digits are not certain",
+    )
+    precision.add_argument(
         "--digits",
         type=int,
         default=_FLOAT_DIGITS,
@@ -63,19 +72,45 @@ def run(args: argparse.Namespace) -> int:
     spline = load(args.model)
     spline.require_derivative(nu)
     calendar = Calendar.from_labels(spline.labels)
+    if args.float64:
+        blocks = _float_blocks(spline, args.samples, nu, calendar)
+    else:
+        blocks = _certain_blocks(spline, nu, digits, calendar, args)
+    if not sys.stdout.isatty():  # on a terminal the rows show the progress, and a bar tears them
+        size = _FLOAT_BLOCK if args.float64 else 1
+        blocks = track(blocks, "Evaluating", -(-(args.samples or len(args.at)) // size))
+    header = f"x,{('y', 'dy', 'd2y', 'd3y')[nu]}\n"
+    for block in blocks:
+        # The header waits for the first value, so that a refusal leaves no output.
+        sys.stdout.write(header + block)
+        header = ""
+    return 0
+
+
+def _certain_blocks(
+    spline: HermiteFIF, nu: int, digits: int, calendar: Calendar | None, args: argparse.Namespace
+) -> Iterator[str]:
+    """One line for each point, with every digit right."""
     x_digits = max(digits, _FLOAT_DIGITS)
     if args.at:
         points = iter([_point(spline, text, x_digits, calendar, args) for text in args.at])
     else:
         points = _samples(spline, args.samples, x_digits, calendar)
-    header = f"x,{('y', 'dy', 'd2y', 'd3y')[nu]}\n"
-    if not sys.stdout.isatty():  # on a terminal the rows show the progress, and a bar tears them
-        points = track(points, "Evaluating", args.samples or len(args.at))
-    for x, text in points:
-        # The header waits for the first value, so that a refusal leaves no output.
-        print(f"{header}{text},{_value(spline, x, nu, digits, args.extrapolate)}")
-        header = ""
-    return 0
+    return (f"{text},{_value(spline, x, nu, digits, args.extrapolate)}\n" for x, text in points)
+
+
+def _float_blocks(
+    spline: HermiteFIF, count: int | None, nu: int, calendar: Calendar | None
+) -> Iterator[str]:
+    """Many lines at a time, from the float64 evaluator."""
+    if count is None or calendar:
+        raise InputError("--float64 goes with --samples, and with a model whose x is not dates")
+    grid = np.linspace(spline.knots.floats[0], spline.knots.floats[-1], count)
+    if not (grid[:-1] < grid[1:]).all():
+        raise InputError(f"float64 cannot tell {count:,} points apart here; leave out --float64")
+    for start in range(0, count, _FLOAT_BLOCK):
+        x = grid[start : start + _FLOAT_BLOCK]
+        yield "".join(map("{!r},{!r}\n".format, x.tolist(), spline(x, nu).tolist()))
 
 
 def _point(

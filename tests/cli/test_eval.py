@@ -129,3 +129,18 @@ def test_rounding(value, digits, text):
 )
 def test_an_enclosure_gives_only_the_digits_that_it_settles(low, high, text):
     assert right_digits(lambda _: (Fraction(low), Fraction(high)), 6) == text
+
+
+def test_float64_samples_run_on_across_blocks(evaluate, monkeypatch):
+    monkeypatch.setattr("rcfif_sym.cli.eval._FLOAT_BLOCK", 3)
+    header, *rows = evaluate(square("1/5"), "--samples 7 --float64 --nu 1").out.splitlines()
+    x, slopes = zip(*(map(float, row.split(",")) for row in rows), strict=True)
+    assert (header, x) == ("x,dy", (-1, -0.5, 0, 0.5, 1, 1.5, 2))
+    assert slopes == pytest.approx([2 * value for value in x], abs=1e-13)
+
+
+def test_float64_refuses_points_that_it_would_merge(evaluate):
+    far_out = RationalCubicFIF([10**18, 10**18 + 1000], [0, 1])
+    result = evaluate(far_out, "--samples 100 --float64")
+    assert (result.status, result.out) == (2, "")
+    assert "cannot tell 100 points apart" in result.err
