@@ -1,0 +1,102 @@
+"""The accuracy of `fit` beside SciPy's PCHIP, wins and losses alike."""
+
+from collections.abc import Sequence
+from statistics import median
+
+from matplotlib.axes import Axes
+
+from rcfif_sym.proof.claims import Verdict
+from rcfif_sym.report import model as m
+from rcfif_sym.report.pictures import picture
+from rcfif_sym.spline.plotting import COLOURS
+from rcfif_sym.study.accuracy import KNOTS, Comparison, compare_with_pchip
+
+#: The numbers of knots in the table of ratios.
+_TABULATED = (KNOTS[1], KNOTS[-1])
+
+
+def chapter() -> m.Section:
+    """The score for each slope rule, a picture of every case, and a table of some."""
+    by_rule: dict[str, list[Comparison]] = {}
+    for row in compare_with_pchip():
+        by_rule.setdefault(row.slopes, []).append(row)
+    method = (
+        "The classical spline (α = 0) that ",
+        m.Code("fit"),
+        " chooses, and SciPy's ",
+        m.Code("PchipInterpolator"),
+        f", get the same equally spaced values of a smooth function, at {KNOTS[0]} to {KNOTS[-1]}"
+        " knots. The ratio is the spline's largest sampled error over PCHIP's, so above 1 PCHIP"
+        " wins. PCHIP keeps monotonicity alone, while the spline keeps the shape that is listed.",
+    )
+    plots = m.Gallery([_plot(rule, by_rule) for rule in by_rule], 3)
+    key = f"The ratio at {_TABULATED[0]} knots / at {_TABULATED[1]} knots. Losses are in bold."
+    return m.Section(
+        "Accuracy beside PCHIP",
+        "accuracy",
+        [
+            m.Paragraph(method),
+            _score(by_rule),
+            plots,
+            m.Section("Function by function", "ratios", [m.Paragraph(key), _ratios(by_rule)]),
+        ],
+    )
+
+
+def _short(ratio: float) -> str:
+    return f"{ratio:#.2g}".rstrip(".")
+
+
+def _score(by_rule: dict[str, list[Comparison]]) -> m.Table:
+    headings = ("Wins", "Losses", "Best ratio", "Median", "Worst")
+    rows = []
+    for rule, found in by_rule.items():
+        ratios = [row.ratio for row in found]
+        wins = sum(ratio < 1 for ratio in ratios)
+        spread = map(_short, (min(ratios), median(ratios), max(ratios)))
+        rows.append([rule, str(wins), str(len(ratios) - wins), *spread])
+    return m.Table([m.Column("Slopes"), *(m.Column(heading, "r") for heading in headings)], rows)
+
+
+def _by_function(found: Sequence[Comparison]) -> dict[str, list[Comparison]]:
+    return {row.function: [r for r in found if r.function == row.function] for row in found}
+
+
+def _plot(rule: str, by_rule: dict[str, list[Comparison]]) -> m.Picture:
+    ratios = [row.ratio for found in by_rule.values() for row in found]
+    low, high = min(ratios) / 2, max(ratios) * 2
+
+    def paint(axes: Axes) -> None:
+        axes.axhspan(1, high, color=COLOURS[1], alpha=0.1, linewidth=0)
+        for rows in _by_function(by_rule[rule]).values():
+            line = [row.ratio for row in rows]
+            axes.loglog(KNOTS, line, ".-", color=COLOURS[0], linewidth=0.7, alpha=0.8)
+        axes.set(xlabel="knots", ylabel="error / PCHIP's", ylim=(low, high))
+        axes.set_xticks(KNOTS, map(str, KNOTS))
+        axes.minorticks_off()
+
+    caption = [
+        m.Strong(f"{rule.capitalize()} slopes."),
+        " A line is a function; PCHIP wins in the shade.",
+    ]
+    description = f"The ratio of errors against the number of knots, with {rule} slopes"
+    return picture(f"accuracy-{rule}", description, caption, paint, across=3)
+
+
+def _ratios(by_rule: dict[str, list[Comparison]]) -> m.Table:
+    def cell(found: Sequence[Comparison]) -> m.Text:
+        ratios = [row.ratio for row in found if row.knots in _TABULATED]
+        marked = [_short(r) if r < 1 else m.Strong(_short(r), Verdict.REFUTED) for r in ratios]
+        return m.joined(marked, " / ")
+
+    columns = [_by_function(found) for found in by_rule.values()]
+    rows = [
+        [
+            [m.Code(function), " on [{:g}, {:g}]".format(*first.interval).replace("-", "−")],
+            ", ".join(first.shape),
+            *(cell(column[function]) for column in columns),
+        ]
+        for function, (first, *_) in columns[0].items()
+    ]
+    rules = (m.Column(rule.capitalize(), "r") for rule in by_rule)
+    return m.Table([m.Column("Function", share=0.31), m.Column("Shape", share=0.23), *rules], rows)

@@ -1,0 +1,55 @@
+"""A report as one web page, which needs no other file, no network and no script."""
+
+import base64
+import re
+from functools import partial
+from math import inf
+
+from latex2mathml.converter import convert
+from markupsafe import Markup, escape
+
+from rcfif_sym.report import model as m
+from rcfif_sym.report.formats.text import printable, stamp, template, with_tags
+from rcfif_sym.symbolic.document import Formula
+
+PAGE = "index.html"
+
+
+def page(report: m.Report) -> str:
+    """The text of the page."""
+    return template("page.html").render(
+        report=report,
+        stamp=stamp(PAGE),
+        kind=lambda block: type(block).__name__,
+        text=partial(_text, scripts=report.scripts),
+        printable=printable,
+        mathml=_mathml,
+        base64=lambda data: base64.b64encode(data).decode(),
+    )
+
+
+def _text(text: m.Text, scripts: bool) -> Markup:
+    return Markup().join(_inline(part, scripts) for part in m.inlines(text))
+
+
+def _inline(part: m.Inline, scripts: bool) -> Markup:
+    match part:
+        case str():
+            return Markup(with_tags(part, scripts, lambda run: str(escape(run))))
+        case m.Strong(text, verdict):
+            style = Markup(' class="{}"').format(verdict) if verdict else ""
+            return Markup("<strong{}>{}</strong>").format(style, _text(text, scripts))
+        case m.Code(text):
+            return Markup("<code>{}</code>").format(printable(text))
+        case m.Link(label, anchor):
+            return Markup('<a href="#{}">{}</a>').format(anchor, _text(label, scripts))
+        case m.Break():
+            return Markup("<br>")
+        case Formula():
+            return _mathml(part.latex(inf)[0], display=False)
+
+
+def _mathml(latex: str, display: bool = True) -> Markup:
+    # Inline in either case, so that the page sets the alignment and the indents.
+    opening = '<math displaystyle="true">' if display else "<math>"
+    return Markup(re.sub("^<math[^>]*>", opening, convert(latex)))

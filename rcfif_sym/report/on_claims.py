@@ -1,0 +1,50 @@
+"""The report on a researcher's own claims."""
+
+from collections.abc import Sequence
+
+from rcfif_sym.proof.audit import Result
+from rcfif_sym.proof.claims import counted
+from rcfif_sym.report import entries, errata
+from rcfif_sym.report import model as m
+from rcfif_sym.report.formats.text import clipped
+
+
+def claims_report(results: Sequence[Result], source: str) -> m.Report:
+    """The report on a run of the claims in `source`, with all that they rest on."""
+    tally, borrowed = entries.tally(results), _borrowed(results)
+    counts = ", ".join(f"{count} {verdict}" for verdict, count in tally.counts.items())
+    front = [
+        m.Paragraph(m.Strong(f"{counted(len(results), 'claim')}: {counts}."), lead=True),
+        tally,
+        *entries.surprises(results),
+        _summary(results),
+        entries.legend([*results, *borrowed]),
+    ]
+    own = [entries.entry(result, in_print=True) for result in results]
+    key = [m.Paragraph(entries.CERTIFICATE_KEY)]
+    chapters = [
+        m.Section("Refutations", "errata", [e.section("Claimed") for e in errata.errata(results)]),
+        m.Section("Claims", "ledger", [*key, *own]),
+        m.Section("What they rest on", "foundations", list(map(entries.entry, borrowed))),
+    ]
+    subtitle = "Every verdict here was computed by rcfif_sym."
+    filled = [chapter for chapter in chapters if chapter.blocks]
+    return m.Report(f"An audit of {source}", subtitle, front, filled, scripts=False)
+
+
+def _borrowed(results: Sequence[Result]) -> list[Result]:
+    """The claims of the paper that these lead to."""
+    corrections = [result.correction for result in results if result.correction]
+    reached = (r for top in (*results, *corrections) for r in (top, *top.foundations()))
+    own = {result.claim.id for result in results}
+    return list({r.claim.id: r for r in reached if r.claim.id not in own}.values())
+
+
+def _summary(results: Sequence[Result]) -> m.Table:
+    columns = (
+        m.Column("Claim", share=0.24),
+        m.Column("Verdict"),
+        m.Column("Statement", share=0.62),
+    )
+    rows = [(entries.link(r), entries.mark(r), clipped(r.claim.statement)) for r in results]
+    return m.Table(columns, rows)

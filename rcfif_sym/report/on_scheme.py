@@ -1,0 +1,120 @@
+"""The report on any scheme: what is certified for it, its derivation, and how it converges."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from rcfif_sym.errors import InputError
+from rcfif_sym.paper.examples import spline
+from rcfif_sym.proof.claims import Certificate, Verdict, counted
+from rcfif_sym.report import convergence, derivations, entries
+from rcfif_sym.report import model as m
+from rcfif_sym.report.pictures import curve, picture
+from rcfif_sym.study.convergence import converge
+from rcfif_sym.symbolic.conditions import ShapeConditions
+from rcfif_sym.symbolic.document import Formula
+from rcfif_sym.symbolic.named import NAMED
+from rcfif_sym.symbolic.scheme import Scheme
+from rcfif_sym.symbolic.sections import derivation
+
+_DERIVED = "These are derived from the functional equation and the interpolation conditions alone."
+
+
+def scheme_report(scheme: Scheme) -> m.Report:
+    """The report, with pictures for the scheme's default parameters."""
+    about = NAMED[scheme.name].summary if scheme.name else "a rational fractal scheme"
+    shapes = {shape: found.certificates for shape, found in scheme.conditions.items()}
+    front = [
+        m.Paragraph(_finding(scheme), lead=True),
+        m.Equations([Formula(f"Q == {scheme.text}"), *map(Formula, scheme.assume)]),
+        m.Facts([(shape.capitalize(), _outcome(c)) for shape, c in scheme.conditions.items()]),
+        m.Paragraph(["The ", m.Link("derivations", "derivations"), " state the conditions."]),
+        *_example(scheme),
+    ]
+    chapters = [
+        derivations.chapter(derivation(scheme), _DERIVED),
+        m.Section("Convergence", "convergence", list(_convergence(scheme))),
+        _certificates({"denominator": scheme.positivity, **shapes}),
+    ]
+    subtitle = "Every formula, verdict and picture here was computed by rcfif_sym."
+    return m.Report(f"A report on {about}", subtitle, front, chapters)
+
+
+def _finding(scheme: Scheme) -> m.Text:
+    certified = sum(not found.reason for found in scheme.conditions.values())
+    always, best = scheme.reproduction[0], scheme.reproduction[-1]
+    degree = (
+        f"reproduces polynomials of degree {always.degree}"
+        if always.degree >= 0
+        else "does not reproduce constants"
+    )
+    if best.degree > always.degree and best.example is not None:
+        degree += f" in general, and reaches degree {best.degree} for some parameters"
+    headline = (
+        "The denominator is positive, and sufficient conditions are certified for"
+        f" {certified} of {len(scheme.conditions)} shapes."
+    )
+    return [m.Strong(headline), f" The spline is C{'⁰¹²'[scheme.smoothness]}. It {degree}."]
+
+
+def _outcome(found: ShapeConditions) -> m.Text:
+    if found.reason:
+        return [m.Strong(Verdict.UNDECIDED, Verdict.UNDECIDED), f": {found.reason}"]
+    evidence = counted(len(found.certificates), "certificate")
+    if found.certificates:
+        return [
+            m.Strong(Verdict.PROVED, Verdict.PROVED),
+            ": ",
+            m.Link(evidence, f"for-{found.shape}"),
+        ]
+    return m.Strong(Verdict.PROVED, Verdict.PROVED)
+
+
+def _defaults(scheme: Scheme) -> m.Text:
+    values = [Formula(f"{name} == {value}") for name, value in scheme.defaults.items()]
+    return ["The shape parameters are ", m.joined(values), ". "] if values else ""
+
+
+def _example(scheme: Scheme) -> Iterator[m.Block]:
+    data, k = spline("1a"), scheme.smoothness
+    S = scheme.spline(data.x, data.y, alpha=[a**k / 2 for a in data.a])
+    painters = [curve(S, nu, title) for nu, title in enumerate(("The spline", "Its derivative"))]
+    caption = [
+        "An example, with scalings at half of their limit. ",
+        _defaults(scheme),
+        "No shape is asked of it.",
+    ]
+    description = "A spline of the scheme through five points"
+    yield m.Gallery([picture("overview", description, caption, *painters[: k + 1], across=1)], 1)
+
+
+def _convergence(scheme: Scheme) -> Iterator[m.Block]:
+    k = scheme.smoothness + 1
+    scalings = (("classical", "0", "0"), ("fractal", f"a**{k}/2", f"a_i^{k}/2"))
+    try:
+        cases = [
+            convergence.Case(
+                name,
+                f"f = exp x, α_i = {shown}",
+                converge("exp(x)", alpha=alpha, scheme=scheme, meshes=convergence.MESHES),
+            )
+            for name, alpha, shown in scalings
+        ]
+    except InputError as error:
+        yield m.Paragraph(f"No study could be made: {error}.")
+        return
+    yield m.Paragraph([_defaults(scheme), convergence.METHOD])
+    yield convergence.plots(cases)
+
+
+def _certificates(topics: Mapping[str, Sequence[Certificate]]) -> m.Section:
+    files = (" ", m.Code("rcfif derive --certificates DIR"), " writes the files that are named.")
+    sections = [
+        m.Section(
+            topic.capitalize(),
+            f"for-{topic}",
+            list(entries.listings((f"{topic}-{n}.json", c) for n, c in enumerate(found, 1))),
+        )
+        for topic, found in topics.items()
+        if found
+    ]
+    key = m.Paragraph([entries.CERTIFICATE_KEY, files])
+    return m.Section("Certificates", "certificates", [key, *sections])
