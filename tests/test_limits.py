@@ -23,9 +23,8 @@ LIBRARY = {
     "fit([0, 1], [0, 10**100_000])": limits.NUMBER_DIGITS,
     "fit([0, 1], [0, mpmath.mpf(2) ** 10**12])": limits.NUMBER_DIGITS,
     "fit([0, 1], [0, Decimal('1e999999999')])": limits.NUMBER_DIGITS,
-    "fit([0, 3, 7], [0, 1, 9], 'positive', [1, 0, 0], roughness=0.9999999).mp(1.1, 1)": (
-        limits.TERMS
-    ),
+    "S.with_scalings([0.9999999 * a for a in S.a]).mp('1.2345678901', nu=1)": limits.TERMS,
+    "S.with_scalings([0.9999999 * a for a in S.a])(1.1, nu=1)": limits.LEVELS,
     "load('huge.csv')": limits.FILE_BYTES,
 }
 COMMANDS = {
@@ -67,7 +66,7 @@ print(json.dumps(said))
 @pytest.fixture(scope="module")
 def said(tmp_path_factory):
     folder = tmp_path_factory.mktemp("limits")
-    fit([0, 1, 2, 4], [0, 1, 5, 6], roughness=0.5).save(folder / "m.json")
+    fit([0, 1, 3, 7], [0, 1, 5, 6], roughness=0.5).save(folder / "m.json")
     (folder / "exponent.csv").write_text("x,y\n0,0\n1,1e999999999\n2,3\n")
     with open(folder / "huge.csv", "wb") as sparse:
         sparse.truncate(4 * 10**9)
