@@ -21,8 +21,9 @@ def _lemma() -> Iterator[Check | Outcome]:
         """Let u(ε) be the integral over x of the oscillation of S′ on [x − ε, x + ε], divided by
         ε. About (1 + u(ε))/ε boxes of side ε cover the graph. Each R_i′ is Lipschitz and S′ is
         bounded, so (3.2) gives u(ε) ≤ Σ (|α_i|/a_i) u(ε/a_i) + C. Let κ be the sum for the
-        exponent t. If u(ε) ≤ K/ε^t for all larger ε, then ε^t u(ε) ≤ κK + C ε^t, and the bound
-        carries over to ε. So O(1/ε^(1+t)) boxes are enough."""
+        exponent t. A large K gives u(ε) ≤ K/ε^t for 1 ≤ ε ≤ 1/min a_i. Where that bound holds at
+        every ε/a_i, ε^t u(ε) ≤ κK + C ε^t, so it carries over to ε, and step by step to all
+        ε < 1. So O(1/ε^(1+t)) boxes are enough."""
     )
     yield implies(
         "0 <= e <= 1, C >= 0, K*(1 - kappa) >= C", "kappa*K + C*e <= K", "the step, with e = ε^t"
@@ -89,12 +90,12 @@ CLAIMS = (
         "sec-5.v.dimension",
         "Section 5(v)",
         "As the sizes of the scalings are increased from zero, the dimension of the graph of S′"
-        " increases.",
+        " increases. The paper says this in passing; here it is taken to hold from the start.",
         steps(_as_printed),
         rests_on=("lemma.dimension",),
         expected=Verdict.REFUTED,
         fault=Fault.MISSING_HYPOTHESIS,
-        remedy="it exceeds 1 only when Σ |α_i|/a_i > 1",
+        remedy="the dimension exceeds 1 only when Σ |α_i|/a_i > 1",
     ),
     Claim(
         "sec-5.v.dimension.corrected",

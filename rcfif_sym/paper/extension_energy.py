@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from functools import cache
 
 import sympy
 
 from rcfif_sym.numbers import Exact, Scalar, fraction
+from rcfif_sym.paper.error_terms import through
 from rcfif_sym.paper.extension_solvers import symbolic_spline, symbols
+from rcfif_sym.paper.transcription import formula
 from rcfif_sym.proof import Claim, Fault, Outcome, Verdict, fact, identity, steps, written
 from rcfif_sym.proof.claims import Check
 from rcfif_sym.spline.cubic import RationalCubicFIF
@@ -16,7 +17,7 @@ from rcfif_sym.spline.energy import growth, mean_square
 from rcfif_sym.spline.formulas import scaling
 from rcfif_sym.spline.polynomial import Flint, Ratio, from_flint, line, to_flint
 from rcfif_sym.spline.system import System
-from rcfif_sym.symbolic.parser import Expr, parse_expression
+from rcfif_sym.symbolic.parser import Expr
 
 #: R2 is R_i″, R_0 is the integral of R*, and Sigma is the sum of the terms.
 PRINTED: dict[str, str] = {
@@ -25,17 +26,11 @@ PRINTED: dict[str, str] = {
     "5.iv M": "R_0/(1 - Sigma)",
 }
 
-_HALF = Fraction(1, 2)
 _SCALINGS = Fraction(1, 8), Fraction(1, 10)
 
 
-@cache
-def _parsed(text: str) -> Expr:
-    return parse_expression(text, None, functions=False)
-
-
 def _printed(key: str, **values: Scalar) -> Expr:
-    return _parsed(PRINTED[key]).xreplace({sympy.Symbol(k): v for k, v in values.items()})
+    return formula(PRINTED[key], **values)
 
 
 def _printed_energy(system: System) -> Expr:
@@ -51,8 +46,7 @@ def _printed_energy(system: System) -> Expr:
 
 def _through_power(n: int, alpha: tuple[Fraction, ...]) -> RationalCubicFIF:
     """The spline with r = 3 through the values and slopes of xⁿ at 0, ½ and 1."""
-    x = [0 * _HALF, _HALF, 2 * _HALF]
-    return RationalCubicFIF(x, [t**n for t in x], [n * t ** (n - 1) for t in x], alpha)
+    return through(lambda x: x**n, lambda x: n * x ** (n - 1), 2, alpha)
 
 
 def _integral(p: Flint) -> Flint:
@@ -114,12 +108,12 @@ def _corrected() -> Iterator[Check | Outcome]:
     stated = sum((2 * alpha[i] * J[i] + N[i]) / a[i] ** 3 for i in range(3))
     stated /= 1 - sum(alpha[i] ** 2 / a[i] ** 3 for i in range(3))
     yield identity(M, stated, "it is the formula stated")
-    for n, scalings in ((2, _SCALINGS), (4, (_HALF**4,) * 2)):
+    for name, n, scalings in (("x²", 2, _SCALINGS), ("x⁴", 4, (Fraction(1, 16),) * 2)):
         S = _through_power(n, scalings)
         found = _corrected_energy(S)
-        yield fact(found == _direct_energy(S), f"S = x^{n} has {found}", spline=S, formula=found)
+        yield fact(found == _direct_energy(S), f"S = {name} has {found}", spline=S, formula=found)
     rough = _corrected_energy(_through_power(4, _SCALINGS))
-    yield Outcome.proved(f"the data of x^4 with α = (1/8, 1/10) have {rough}")
+    yield Outcome.proved(f"the data of x⁴ with α = (1/8, 1/10) have {rough}")
 
 
 def _lemma() -> Iterator[Outcome]:
@@ -151,7 +145,7 @@ CLAIMS = (
         rests_on=("eq-4.15",),
         expected=Verdict.REFUTED,
         fault=Fault.WRONG_RESULT,
-        remedy="keep the square: Σ a_i⁻³ (2α_i ∫S″R_i″ + ∫R_i″²) / (1 − Σ α_i²/a_i³)",
+        remedy="keep the square: Σ a_i⁻³ (2α_i ∫S″R_i″ + ∫R_i″²)/(1 − Σ α_i²/a_i³)",
     ),
     Claim(
         "sec-5.iv.energy.corrected",

@@ -111,8 +111,7 @@ CLAIMS = (
         "new.c2.gregory",
         "Beyond the paper",
         "With the r of (4.11), or that of (4.21) or more, the jump in S″ at a knot is twice the"
-        " difference of the two sums that the C² fit makes equal. For α = 0 these are the"
-        " conditions of the classical C² rational spline.",
+        " balance that the C² fit brings to 0.",
         steps(_gregory),
         rests_on=("eq-4.16",),
     ),

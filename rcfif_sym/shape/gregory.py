@@ -161,6 +161,11 @@ class Convex(Gregory):
         return convex_ends(p, q, s, self._extra(w))
 
     def _extra(self, w: Array) -> Array:
+        if not self.pinned.any():
+            return self.extra
+        G, H = conditions.convex_gaps(*self.local(w))
         before, after = (np.where(self.pinned, np.maximum(v - 1, 0), 0) for v in (w, 1 / w))
-        extra: Array = self.extra + np.append(before, 0) + np.append(0, after)
+        # Where S″ is small at the knot, a little extra r goes a long way: measure it finely there.
+        raised = np.append(before, 0) * G + np.append(0, after) * H
+        extra: Array = self.extra + raised / np.maximum(G, H)
         return extra

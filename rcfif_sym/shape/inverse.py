@@ -20,12 +20,15 @@ from rcfif_sym.shape.misfit import Misfit, Samples
 from rcfif_sym.shape.region import LEAST_R, Region, r_above
 from rcfif_sym.shape.requirement import Shape
 from rcfif_sym.shape.rules import Frame
+from rcfif_sym.spline.column import as_floats
 from rcfif_sym.spline.cubic import RationalCubicFIF
 
 #: The least r at given shares, and its derivative in them.
 Floor: TypeAlias = Callable[[Array], tuple[Array, Array]]
 
 _MOST_SHARE = 1 - 1e-7
+# Beyond this the series is too slow to evaluate.
+_MOST_ALPHA = 0.999
 # Noisy samples may prefer the chord, where r is infinite. Unless it must, r stays below this.
 _LARGE_R = 1e6
 # Where the collage looks for r, besides the r that was given.
@@ -72,7 +75,7 @@ def _unconstrained(samples: Samples, fit_r: bool) -> RationalCubicFIF:
     samples.require(scalable.astype(int) + fit_r)
     frame = Frame(mesh, *(jet.exact for jet in given.jets))
     misfit = Misfit(samples, Family(frame, np.where(scalable, mesh.a, 0 * mesh.a)))
-    high, r = _MOST_SHARE * scalable, given.tensions.floats
+    high, r = _most_shares(misfit.family), given.tensions.floats
     share, error = misfit.collage(r, -high, high)
     if not fit_r:
         return misfit.spline(_best_shares(misfit, share, r, -high, high), given.tensions)
@@ -89,9 +92,9 @@ def _constrained(
 ) -> RationalCubicFIF:
     """The best spline in the region, searched from the best of all."""
     misfit, r = Misfit(samples, region.family), free.tensions.floats
-    largest = region.family.largest.astype(float)
+    largest = as_floats(region.family.largest)
     share = np.where(largest > 0, free.scalings.floats / largest, 0)
-    high = _MOST_SHARE * (largest > 0)
+    high = _most_shares(region.family)
     if fit_r:
         # Near its bound α needs a huge r, which is a poor place to start from.
         start = share.clip(0, 0.9)
@@ -102,6 +105,11 @@ def _constrained(
         raise region.needs_larger_r(i, free.tensions[i])
     share = _best_shares(misfit, share, r, low, high)
     return region.moving_alpha(share, free.tensions.exact, np.where(low > 0, (low + high) / 2, 0))
+
+
+def _most_shares(family: Family) -> Array:
+    largest = as_floats(family.largest)
+    return np.where(largest > 0, np.minimum(_MOST_SHARE, _MOST_ALPHA / largest), 0)
 
 
 def _no_floor(share: Array) -> tuple[Array, Array]:

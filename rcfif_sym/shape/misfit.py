@@ -1,5 +1,6 @@
 """How far the splines of a family miss dense samples: the collage, and the true residuals."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from rcfif_sym.spline.table import SCALING, Table
 
 # Terms of the Jacobian below this weight would not change a step.
 _FAINT = 1e-9
+_STEPS_PER_BLOCK = 500_000
 # Keeps a scaling at 0 where the samples cannot tell, as on a parabola.
 _RIDGE = 1e-24
 
@@ -101,26 +103,30 @@ class Misfit:
         Each satisfies the functional equation with other rational parts, so it is a series along
         the same orbit.
         """
-        table = self.spline(share, r).table()
-        i, _, theta = sweep.locate(table, self.samples.x)
-        rows = np.arange(len(i))
-        totals = self._level(table, share, r, rows, np.ones(len(i)), i, theta)
-        shallow = table._replace(negligible=_FAINT)
-        for alive, weight, j, _, angle in sweep.descend(shallow, i, theta, table.inner[i, SCALING]):
-            terms = self._level(table, share, r, rows[alive], weight, j, angle)
-            totals = [total + term for total, term in zip(totals, terms, strict=True)]
-        return totals
+        from scipy.sparse import vstack
 
-    def _level(self, table: Table, share: Array, r: Array, *orbit: Array) -> list[Any]:
+        table, x = self.spline(share, r).table(), self.samples.x
+        step = max(int(_STEPS_PER_BLOCK / max(table.levels, 1)), 1)
+        blocks = [self._block(table, share, r, x[k : k + step]) for k in range(0, len(x), step)]
+        return [vstack(parts) for parts in zip(*blocks, strict=True)]
+
+    def _block(self, table: Table, share: Array, r: Array, x: Array) -> list[Any]:
         from scipy.sparse import csr_array
 
-        # The last knot has a row of its own in the table, and depends on nothing.
-        rows, weight, i, theta = (part[orbit[2] < len(r)] for part in orbit)
-        copy = floating.evaluate(table, self._preimage(i, theta)) / self._unit
-        _, by_share, by_r = self._parts(i, theta, share, r)
-        shape = len(self.samples.x), len(r)
+        levels = list(_orbits(table, x))
+        rows, weight, i, theta = map(np.concatenate, zip(*levels, strict=True))
+        R, by_share, by_r = self._parts(i, theta, share, r)
+        # S is evaluated where each orbit was cut off, and carried back along it from there.
+        ends = np.full(len(x), self._first[0])
+        for level, _, j, angle in levels:
+            ends[level] = self._preimage(j, angle)
+        S, copy, stop = floating.evaluate(table, ends) / self._unit, np.empty(len(R)), len(R)
+        for level, _, j, _ in reversed(levels):
+            here, stop = slice(stop - len(level), stop), stop - len(level)
+            copy[here] = S[level]
+            S[level] = table.inner[j, SCALING] * copy[here] + R[here]
         terms = by_share + self._largest[i] * copy, by_r
-        return [csr_array((weight * term, (rows, i)), shape) for term in terms]
+        return [csr_array((weight * term, (rows, i)), (len(x), len(r))) for term in terms]
 
     def _preimage(self, i: Array, theta: Array) -> Array:
         first, last = self._first[i], self._last[i]
@@ -129,3 +135,16 @@ class Misfit:
     def _parts(self, i: Array, theta: Array, share: Array, r: Array) -> tuple[Array, Array, Array]:
         terms = bernstein.evaluate([term[..., i] for term in self._terms], theta)
         return quotient(terms, share[i], r[i], theta, 1 - theta, 1)
+
+
+def _orbits(table: Table, x: Array) -> Iterator[tuple[Array, Array, Array, Array]]:
+    """Level by level: the points that still matter, and their weights, intervals and θ."""
+    i, _, theta = sweep.locate(table, x)
+    # At a knot S depends on nothing, and the last knot has no interval.
+    rows = np.flatnonzero(theta > 0)
+    i, theta = i[rows], theta[rows]
+    yield rows, np.ones(len(rows)), i, theta
+    shallow = table._replace(negligible=_FAINT)
+    for alive, weight, j, _, angle in sweep.descend(shallow, i, theta, table.inner[i, SCALING]):
+        going = weight != 0
+        yield rows[alive][going], weight[going], j[going], angle[going]

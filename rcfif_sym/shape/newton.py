@@ -13,10 +13,11 @@ from rcfif_sym.shape.gregory import Gregory
 from rcfif_sym.spline.column import Column, as_floats
 
 # These are tuned by experiment, on data whose slopes span up to thirty decades.
-_ITERATIONS = 150
-_LONGEST_STEP = 4.0
-_HALVINGS = 8
-_STAGES = 30
+_ITERATIONS = 200
+# How far a step may reach in log w, and the shares of it to try. Halving gets past the kinks in
+# the bounds on α. Short steps that are never refused get out of a false minimum.
+_TACTICS = ((4.0, [0.5**k for k in range(8)] + [0.25]), (0.5, [1.0]))
+_STAGES = 12
 # Rounding leaves a residual, and `polished` goes on from there.
 _SOLVED = 1e-14
 _NEARLY_SOLVED = 1e-6
@@ -42,7 +43,7 @@ def polished(problem: Gregory, floats: Gregory, w: Array, roughness: Exact) -> A
     """One more step, for a w of rationals. An exact residual gains it some ten digits."""
     plus, minus = problem.sums(w, roughness)
     residual = as_floats(2 * (plus - minus) / (plus + minus))
-    step = _step(floats, as_floats(w), float(roughness), residual)
+    step = _step(floats, as_floats(w), float(roughness), residual, np.inf)
     if step is None or abs(step).max() >= 1:
         return w
     improved: Array = w * (1 + Column(step).exact)
@@ -50,16 +51,25 @@ def polished(problem: Gregory, floats: Gregory, w: Array, roughness: Exact) -> A
 
 
 def _newton(problem: Gregory, w: Array, roughness: float) -> Array | None:
+    for reach, shares in _TACTICS:
+        if (found := _iterate(problem, w, roughness, reach, shares)) is not None:
+            return found
+    return None
+
+
+def _iterate(
+    problem: Gregory, w: Array, roughness: float, reach: float, shares: list[float]
+) -> Array | None:
+    """Each step goes the first of these `shares` of the way that helps, or else the last."""
     residual, before = _residual(problem, w, roughness), np.inf
     for _ in track(range(_ITERATIONS), "Solving for the slopes"):
         size = abs(residual).max()
         if size < _SOLVED or before <= size < _NEARLY_SOLVED:
             return w
-        if (step := _step(problem, w, roughness, residual)) is None:
+        if (step := _step(problem, w, roughness, residual, reach)) is None:
             return None
-        step, before, norm = step.clip(-_LONGEST_STEP, _LONGEST_STEP), size, residual @ residual
-        # If no part of the step helps, it is at a kink in the bounds on α: cross that regardless.
-        for share in [*0.5 ** np.arange(_HALVINGS), 0.25]:
+        step, before, norm = step.clip(-reach, reach), size, residual @ residual
+        for share in shares:
             trial = w * np.exp(share * step)
             residual = _residual(problem, trial, roughness)
             if residual @ residual <= norm * (1 + _NEARLY_SOLVED):
@@ -73,7 +83,9 @@ def _residual(problem: Gregory, w: Array, roughness: float) -> Array:
     return np.asarray(np.log(plus / minus))
 
 
-def _step(problem: Gregory, w: Array, roughness: float, residual: Array) -> Array | None:
+def _step(
+    problem: Gregory, w: Array, roughness: float, residual: Array, reach: float
+) -> Array | None:
     """The damped step. A knot reaches its two neighbours, or all knots if it is next to an end."""
 
     def derivative(moved: Array) -> Array:
@@ -82,7 +94,7 @@ def _step(problem: Gregory, w: Array, roughness: float, residual: Array) -> Arra
 
     k = np.arange(len(w))
     border = sorted({0, len(w) - 1})
-    entries = [(k, k, -abs(residual) / _LONGEST_STEP)]
+    entries = [(k, k, -abs(residual) / reach)]
     entries += [(k, np.full(len(w), j), derivative(k == j)) for j in border]
     inner = ~np.isin(k, border)
     for colour in range(3):
