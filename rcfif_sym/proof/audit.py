@@ -3,13 +3,12 @@
 import traceback
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from inspect import isgeneratorfunction
 from pathlib import Path
 
 from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import quoted
 from rcfif_sym.progress import track
-from rcfif_sym.proof.checks import steps
+from rcfif_sym.proof.checks import outcome_of
 from rcfif_sym.proof.claims import Claim, Effort, Outcome, Verdict
 
 
@@ -64,7 +63,10 @@ def describe_error(error: BaseException) -> str:
         f for f in frames if not f.filename.startswith(library) and "-packages" not in f.filename
     ]
     place = f" ({Path(own[-1].filename).name}, line {own[-1].lineno})" if own else ""
-    return f"{type(error).__name__}: {error}{place}"
+    # Unlike str(), this survives an exception that cannot print itself.
+    message = str(traceback.TracebackException.from_exception(error))
+    notes = "".join(f"; {note}" for note in getattr(error, "__notes__", ()))
+    return f"{type(error).__name__}: {message}".removesuffix(": ") + place + notes
 
 
 class _Audit:
@@ -113,15 +115,11 @@ class _Audit:
 
     def _own_outcome(self, claim: Claim) -> Outcome:
         try:
-            check = steps(claim.check) if isgeneratorfunction(claim.check) else claim.check
-            outcome = check if isinstance(check, Outcome) else check(self.effort)
-        except (Exception, SystemExit) as error:
+            outcome = outcome_of(claim.check, self.effort)
+        except KeyboardInterrupt:
+            raise
+        except BaseException as error:  # a user's check may even call sys.exit
             return Outcome.undecided(f"error: {describe_error(error)}")
-        if not isinstance(outcome, Outcome):
-            hint = "; a function may yield checks, but not return one"
-            return Outcome.undecided(
-                f"error: the check gave a {type(outcome).__name__}, not an Outcome{hint}"
-            )
         if outcome.verdict is Verdict.REFUTED and not outcome.witness:
             evidence = f"fails, but with no witness: {outcome.evidence}"
             return replace(outcome, verdict=Verdict.UNDECIDED, evidence=evidence)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
+from rcfif_sym.errors import InputError
 from rcfif_sym.proof.claims import IDENTITY, Check, Effort, Outcome, Verdict, counted
 
 
@@ -76,9 +77,26 @@ def steps(parts: Callable[..., Iterable[Check | Outcome]]) -> Check:
 
     def check(effort: Effort) -> Outcome:
         found = parts(effort) if inspect.signature(parts).parameters else parts()
-        return _combined([part if isinstance(part, Outcome) else part(effort) for part in found])
+        return _combined([outcome_of(part, effort) for part in found])
 
     return check
+
+
+def outcome_of(check: Any, effort: Effort) -> Outcome:
+    """Run a check or a generator of steps. An outcome stands for itself."""
+    if isinstance(check, Outcome):
+        return check
+    if not callable(check):
+        raise InputError(
+            f"a {type(check).__name__} is not a check: use identity, implies, for_all or fact"
+        )
+    outcome = (steps(check) if inspect.isgeneratorfunction(check) else check)(effort)
+    if not isinstance(outcome, Outcome):
+        raise InputError(
+            f"the check gave a {type(outcome).__name__}, not an Outcome;"
+            " a function may yield checks, but not return one"
+        )
+    return outcome
 
 
 def _combined(parts: list[Outcome]) -> Outcome:

@@ -11,7 +11,7 @@ from hypothesis.errors import HypothesisDeprecationWarning, NoSuchExample
 from hypothesis.internal.conjecture import providers
 
 from rcfif_sym.errors import InputError
-from rcfif_sym.proof.claims import Effort, Outcome, counted
+from rcfif_sym.proof.claims import Effort, Outcome, as_text, counted
 
 
 def try_examples(strategy: Any, holds: Callable[[Any], object], effort: Effort) -> Outcome:
@@ -72,6 +72,9 @@ def _failure(holds: Callable[[Any], object], example: Any) -> str | None:
         answer = holds(example)
     except AssertionError as error:
         return str(error) or "an assertion fails"
+    except Exception as error:
+        error.add_note(f"the example was {as_text(example)}")
+        raise
     if isinstance(answer, Outcome) or callable(answer) or isinstance(answer, Iterator):
         raise InputError(f"a property must return True or False, not a {type(answer).__name__}")
     return None if answer is None or answer else "the property fails"

@@ -82,6 +82,8 @@ class Variables:
         self._known |= {s: self._known[s.name] for s in self.symbols if not s.is_Dummy}
 
     def _survey(self, formula: Any) -> Iterable[Any]:
+        if formula.is_commutative is False:
+            raise InputError("a formula in a claim has variables that do not commute")
         if formula.is_Symbol:
             self.symbols.add(formula)
         elif formula.is_Add or formula.is_Mul or formula.is_Relational or _is_power(formula):

@@ -26,7 +26,9 @@ def load_claims(path: PathLike) -> list[Claim]:
     except SyntaxError as error:
         place = f", line {error.lineno}" if error.lineno else ""
         raise InputError(f"{quoted(error.filename or name)}{place}: {error.msg}") from error
-    except (Exception, SystemExit) as error:
+    except KeyboardInterrupt:
+        raise
+    except BaseException as error:
         raise InputError(f"{quoted(name)} stopped with {describe_error(error)}") from error
     named = {id(value): value for value in vars(module).values() if isinstance(value, Claim)}
     claims = vars(module).get("CLAIMS", list(named.values()))

@@ -5,6 +5,7 @@ import sys
 from fractions import Fraction
 
 import pytest
+import sympy
 from hypothesis import strategies as st
 
 from rcfif_sym import InputError, RationalCubicFIF
@@ -115,17 +116,22 @@ def test_a_long_chain_is_checked_once():
     assert (result.outcome.verdict, len(calls), len(result.foundations())) == ("proved", 1500, 1500)
 
 
+U, V = sympy.symbols("U V", commutative=False)
+
+
 @pytest.mark.parametrize(
     ("check", "says"),
     [
         (lambda _: 1 / 0, "ZeroDivisionError: division by zero (test_audit.py, line"),
         (lambda _: sys.exit(0), "SystemExit"),
         (lambda _: True, "not an Outcome"),
-        ("x > 0", "TypeError"),
-        (steps(lambda: [True]), "TypeError"),
+        ("x > 0", "a str is not a check"),
+        (steps(lambda: [True]), "a bool is not a check"),
         (implies([], "x >"), "cannot read"),
         (lambda _: fact(False, "no"), "no witness"),
         (for_all(st.integers(), lambda n: n / 0), "ZeroDivisionError"),
+        (for_all(st.just(0), lambda n: 1 / n), "the example was 0"),
+        (identity(U * V, V * U), "commute"),
         (for_all(st.integers(), lambda n: identity(n, 0)), "True or False"),
         (for_all(st.nothing(), bool), "Unsatisfiable"),
     ],
