@@ -72,6 +72,11 @@ def _rectangle() -> Iterator[Check]:
         yield implies(given, [image >= 0, image <= M], f"F_{{i,1}} keeps [0, M] if {case}")
         extremes = [image.subs({g: y, slope: v}) for y, v in zip(ends, (least, most), strict=True)]
         yield identity(extremes, [0, M], "neither bound on R_i′ can be relaxed")
+    yield implies(
+        [alpha < 0, slope >= printed("5.ii least, negative")],
+        slope / -alpha >= M,
+        "R_i′ does not depend on M, so a negative α_i bounds M",
+    )
     yield from _range_of_M()
 
 
@@ -183,9 +188,10 @@ CLAIMS = (
     Claim(
         "new.band",
         "Beyond Section 5(ii)",
-        "S′ (or S) stays in a band if, at each edge, the conditions of Theorem 4.1 (or of 5(i))"
-        " hold for the data measured from that edge, with |α_i| < a_i in place of α_i ≥ 0. Where"
-        " α_i < 0, the data at x_1 and x_N are measured from the opposite edge.",
+        "Let |α_i| < a_i, and measure the data from an edge of a band; where α_i < 0, measure those"
+        " at x_1 and x_N from the opposite edge. S′ stays in the band if, for both edges, the"
+        " reduced data have p, s ≥ 0, q > 0 and r_i ≥ (p + s)/q. S does if they have A, D > 0 and"
+        " r_i meets the bounds of 5(i).",
         steps(_band),
         rests_on=(*_PIECES, "eq-4.2"),
     ),

@@ -85,7 +85,8 @@ CLAIMS = (
         "For |α_i| < a_i², the one-sided second derivatives at the knots are the printed solutions"
         " of (4.15) at θ = 0 and θ = 1.",
         steps(_at_knots),
-        rests_on=("eq-4.15",),
+        # The lemma says that they exist at x_1 and x_N. Every other knot is an image of x_1.
+        rests_on=("eq-4.15", "lemma.fixed-point"),
     ),
     Claim(
         "new.reduced",

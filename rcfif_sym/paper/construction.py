@@ -33,7 +33,7 @@ def _coefficients() -> Steps:
     yield from agree("A_i … D_i", in_print, [derived(term) for term in P], in_code)
     quotient = f"({printed('P_i')})/({printed('Q_i')})"
     yield from agree("P_i/Q_i", quotient, rational_part(), computed().R(INNER, theta))
-    yield identity([printed("Q_i"), printed("Q_i as a cubic")], [derived(piece().Q)] * 2, "Q_i")
+    yield identity(printed("Q_i"), derived(piece().Q), "Q_i")
 
 
 def _slope_equation() -> Steps:

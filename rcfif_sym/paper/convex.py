@@ -141,13 +141,15 @@ def _rough() -> Iterator[Check]:
     yield from _reduced_theorem()
 
 
-_FORMS = ("eq-4.15", "lemma.reduced")
-_SHAPE = ("thm-3.1", "eq-3.9", "lemma.signs", *_FORMS, "lemma.chords", "lemma.convexity")
+_FORMS = ("eq-4.15", "new.reduced")
+_BENT_PIECES = ("eq-4.15", "eq-3.9", "lemma.signs", "lemma.reduced", "lemma.convexity")
+_SHAPE = ("thm-3.1", *_BENT_PIECES, "lemma.chords")
 CLAIMS = (
     Claim(
         "eq-4.18",
         "(4.18)",
-        "Any α_i within (4.18), equality included, allows an r_i with A*_i ≥ 0 and D*_i ≥ 0.",
+        "The text chooses α_i within (4.18), equality included, and then an r_i with A*_i ≥ 0 and"
+        " D*_i ≥ 0. So there is always such an r_i.",
         steps(_equality),
         expected=Verdict.REFUTED,
         fault=Fault.MISSING_HYPOTHESIS,
@@ -156,8 +158,8 @@ CLAIMS = (
     Claim(
         "eq-4.18.corrected",
         "(4.18)",
-        "If α_i is strictly below the last two terms of (4.18), then some r_i gives all of A*_i …"
-        " D*_i the sign of the data's curvature.",
+        "If α_i is strictly below the last two terms of (4.18), then s − q and q − p have the sign"
+        " of the data's curvature, and the r_i of (4.21) gives that sign to all of A*_i … D*_i.",
         steps(_some_r),
         rests_on=(*_FORMS, "lemma.chords"),
     ),
@@ -174,23 +176,23 @@ CLAIMS = (
         "(4.20)",
         "The classical spline is convex if d_i < Δ_i < d_{i+1} and r_i ≥ 1 + M*_i/m*_i.",
         steps(_classical),
-        rests_on=(*_FORMS, "eq-3.9", "lemma.signs", "lemma.convexity"),
+        rests_on=_BENT_PIECES,
     ),
     Claim(
         "rem-4.5",
         "Remark 4.5",
         "With α_i = 0 and d_i = d_{i+1} = Δ_i, S is a line on that interval. The remark leaves"
-        " unsaid that, as Δ_i = Δ_{i+1}, the next interval should get α_{i+1} = 0 and"
-        " d_{i+2} = Δ_i.",
+        " unsaid that, as Δ_i = Δ_{i+1}, the next interval needs the same care: even with"
+        " α_{i+1} = 0, S is not convex there if d_{i+2} > Δ_i.",
         steps(_line),
-        rests_on=_FORMS,
+        rests_on=("eq-4.15", "lemma.reduced"),
     ),
     Claim(
         "thm-4.2",
         "Theorem 4.2",
         "For strictly convex (concave) data with slopes as in (4.14), S is convex (concave) if"
-        " 0 ≤ α_i ≤ κ a_i², α_i is strictly below the last two terms of (4.18), and r_i is at least"
-        " (s − p)/(s − q) and (s − p)/(q − p) in the reduced slopes.",
+        " 0 ≤ α_i ≤ κ a_i² with κ < 1, α_i is strictly below the last two terms of (4.18), and r_i"
+        " is at least (s − p)/(s − q) and (s − p)/(q − p) in the reduced slopes.",
         steps(_theorem),
         rests_on=_SHAPE,
     ),

@@ -65,7 +65,7 @@ CLAIMS = (
         "Corollary 3.1(i)",
         _SECOND_ORDER.format("any r_i > −1, which may depend on h as in (ii) and (iii)"),
         lambda _: _near_the_pole().refutes(printed("i order")),
-        remedy="r bounded, and bounded away from −1",
+        remedy="r bounded, and bounded away from −1, as any fixed r is",
     ),
     Claim(
         "cor-3.1.i.corrected",
@@ -93,7 +93,7 @@ CLAIMS = (
         "Theorem 3.3",
         f"{_CONVERGES}. The theorem sets no condition on how r_i and d_i change with the mesh.",
         steps(_no_convergence),
-        remedy="r bounded, and bounded away from −1; h |d|∞ → 0",
+        remedy="r bounded, and bounded away from −1; also h |d|∞ → 0",
     ),
     Claim(
         "thm-3.3.convergence.corrected",

@@ -13,8 +13,8 @@ from typing import Any
 from hypothesis import strategies as st
 
 from rcfif_sym.numbers import exact, show
-from rcfif_sym.paper.properties import on_random_splines
-from rcfif_sym.proof import Claim, Outcome, Verdict
+from rcfif_sym.paper.properties import on_random_splines, property_claim
+from rcfif_sym.proof import Outcome
 from rcfif_sym.proof.claims import Check
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.strategies import splines
@@ -73,32 +73,28 @@ def _orders(*cases: tuple[int, str, str, str]) -> Check:
     return check
 
 
-def _claim(theorem: str, where: str, statement: str, check: Check) -> Claim:
-    return Claim(f"{theorem}.property", where, statement, check, expected=Verdict.TESTED)
-
-
 _RANDOM = "On random meshes, with random r_i and errors in the slopes, the computed"
 
 CLAIMS = (
-    _claim(
+    property_claim(
         "eq-3.11",
         "(3.11)",
         f"{_RANDOM} |f − s| never exceeds (3.11).",
         _bound_holds("c4", classical=True),
     ),
-    _claim(
+    property_claim(
         "thm-3.2",
         "Theorem 3.2",
         f"{_RANDOM} |f − S| never exceeds (3.8) with |α|∞ = max |α_i|, nor its sharper form.",
         _bound_holds("c4", "sharper"),
     ),
-    _claim(
+    property_claim(
         "thm-3.3",
         "Theorem 3.3",
         f"{_RANDOM} |f − S| never exceeds the theorem's bound with |α|∞ = max |α_i|.",
         _bound_holds("c1"),
     ),
-    _claim(
+    property_claim(
         "cor-3.1",
         "Corollary 3.1",
         "With α = aᵏ/2, and slopes and r as each part asks, the measured order is k: 2, 3 and 4."
@@ -110,14 +106,14 @@ CLAIMS = (
             (4, "high-order", "a**4/2", "3 + h**2"),
         ),
     ),
-    _claim(
+    property_claim(
         "rem-4.4",
         "Remark 4.4",
         "Where f′ stays away from 0, the choice (4.11) with α = a⁴/2 has the measured order 4 with"
         " slopes good to O(h³), and 3 with the arithmetic means.",
         _orders((4, "high-order", "a**4/2", "monotone"), (3, "arithmetic", "a**4/2", "monotone")),
     ),
-    _claim(
+    property_claim(
         "rem-4.7",
         "Remark 4.7",
         "Where f″ stays away from 0, the choice (4.21) with α = a⁴/2 and slopes good to O(h³) has"

@@ -2,15 +2,13 @@
 
 from collections.abc import Callable, Iterable
 from fractions import Fraction
-from functools import cache
 from typing import Any
 
-import sympy
-
 from rcfif_sym.numbers import Scalar
+from rcfif_sym.paper.transcription import formula
 from rcfif_sym.spline import bernstein, formulas
 from rcfif_sym.spline.cubic import RationalCubicFIF
-from rcfif_sym.symbolic.parser import Expr, parse_expression
+from rcfif_sym.symbolic.parser import Expr
 
 #: e bounds the error of the slopes, t is |r − 3|, fk is ‖f⁽ᵏ⁾‖, s is ‖s‖ and D is ‖S − s‖.
 #: Elsewhere alpha, r and d stand for |α|∞, |r|∞ and |d|∞.
@@ -58,13 +56,7 @@ PRINTED: dict[str, str] = {
 
 def printed(key: str, /, **values: Scalar) -> Expr:
     """An entry of `PRINTED`, with values for some of its variables."""
-    point = {sympy.Symbol(name): sympy.S.One * value for name, value in values.items()}
-    return _parsed(PRINTED[key]).xreplace(point)
-
-
-@cache
-def _parsed(text: str) -> Expr:
-    return parse_expression(text, None, functions=True)
+    return formula(PRINTED[key], **values)
 
 
 def classical_piece(

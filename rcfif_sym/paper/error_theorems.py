@@ -13,7 +13,7 @@ import sympy
 from rcfif_sym.numbers import Scalar, fraction
 from rcfif_sym.paper.error_terms import classical_piece, printed, through
 from rcfif_sym.paper.interval import within
-from rcfif_sym.proof import Claim, Fault, Outcome, Verdict, identity, implies, steps
+from rcfif_sym.proof import Claim, Fault, Outcome, Verdict, fact, identity, implies, steps
 from rcfif_sym.proof.claims import Check
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.formulas import reduced
@@ -25,7 +25,10 @@ h, H, c, r, phi = sympy.symbols("h H c r phi")
 _SCALING = within(alpha_i, alpha)
 _AT = Fraction(3, 4)
 _misprinted = partial(
-    Claim, expected=Verdict.REFUTED, fault=Fault.MISPRINT, remedy="|α|∞ = max |α_i|, not max α_i"
+    Claim,
+    expected=Verdict.REFUTED,
+    fault=Fault.MISPRINT,
+    remedy="|α|∞ = max |α_i|, as the proofs use it, not max α_i",
 )
 
 
@@ -124,8 +127,15 @@ def _as_printed(key: str, shift: int = 0, first_scaling: Fraction = Fraction(0))
     return check
 
 
-def _c4() -> Iterator[Check]:
-    return _theorem("3.8", bounds.classical_error(h, c, *sympy.symbols("t e f2 f3 f4")))
+def _c4() -> Iterator[Check | Outcome]:
+    classical = bounds.classical_error(h, c, *sympy.symbols("t e f2 f3 f4"))
+    weights = sympy.Poly(classical.subs(c, 1 / c)).coeffs()
+    yield fact(
+        min(weights) > 0,
+        "(3.11) grows with 1/c and with its other terms, so their maxima serve on every interval",
+        weights=weights,
+    )
+    yield from _theorem("3.8", classical)
 
 
 def _c1() -> Iterator[Check]:
@@ -133,7 +143,10 @@ def _c1() -> Iterator[Check]:
 
 
 _DISTANCE = "‖S − s‖ ≤ |α|∞ (‖s‖ + Z₀)/(1 − |α|∞)"
-_C4 = "For f in C⁴, ‖f − S‖ is at most the bound (3.11) plus |α|∞ (‖s‖ + Z₀)/(1 − |α|∞)"
+_C4 = (
+    "For f in C⁴, ‖f − S‖ is at most (3.11), each term at its worst over the intervals, plus"
+    " |α|∞ (‖s‖ + Z₀)/(1 − |α|∞)"
+)
 _C1 = "For f in C¹, ‖f − S‖ ≤ (h |d|∞ + ω(f; h)(|r|∞ + 4))/(4c) + |α|∞ (‖s‖ + Z₀)/(1 − |α|∞)"
 _PRINTED_NORM = ", with |α|∞ = max α_i as Theorem 3.2 defines it."
 _MEANT_NORM = ", with |α|∞ = max |α_i|."

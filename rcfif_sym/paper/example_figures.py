@@ -10,7 +10,7 @@ from functools import partial
 from itertools import groupby
 
 from rcfif_sym.numbers import show
-from rcfif_sym.paper.example_tables import FORMULAS, agree, formula_values, listed
+from rcfif_sym.paper.example_tables import FORMULAS, TABLES, agree, formula_values, listed
 from rcfif_sym.paper.examples import CORRECTIONS, EXAMPLES, Changes, label, spline, stated_shape
 from rcfif_sym.paper.samples import breach, enclosed, faulty_join
 from rcfif_sym.proof import Claim, Effort, Fault, Outcome, Verdict, fact, steps
@@ -38,7 +38,7 @@ _REMEDIES = {
     "1e": "r_4 = 2 in place of 0.5",
     "3a": "α_4 = 0.0007 in place of 0.007",
     "3b": "α_4 = 0.0007 in place of 0.007",
-    "3c": "r_2 = 4.6459 in place of 2.6459, and r_3 = 12.8007",
+    "3c": "r_2 = 4.6459 and r_3 = 12.8007 in place of 2.6459 and 12.8069",
     "4a": "r_1 = 31/3 in place of 8 on [1, 2]",
 }
 #: The curves that are expected to lose their shape with the printed parameters.
@@ -126,13 +126,16 @@ def _with_correction(
     name: str, kind: str, statement: str, check: Callable[[Changes], Check], faulty: bool
 ) -> Iterator[Claim]:
     rests_on = ("thm-3.1", "lemma.invariance") if kind == "shape" else ()
-    printed = f"With the parameters as printed, {statement}."
+    # What is checked is the printed parameters, not the picture that the paper drew.
+    source = next((f"Table {n}" for n, names in TABLES.items() if name in names), "Section 6.3")
+    printed = f"With the parameters that {source} prints, {statement}."
     claim = Claim(f"fig-{name}.{kind}", label(name), printed, check({}), rests_on)
     if not faulty:
         yield claim
         return
-    values, harm = _REMEDIES[name], "" if name in _MISSHAPEN else "; the curve keeps its shape"
-    yield replace(claim, expected=Verdict.REFUTED, fault=Fault.MISPRINT, remedy=values + harm)
+    values, harm = _REMEDIES[name], "" if name in _MISSHAPEN else "; the shape is unharmed"
+    remedy = f"in {source}, {values}{harm}"
+    yield replace(claim, expected=Verdict.REFUTED, fault=Fault.MISPRINT, remedy=remedy)
     yield replace(
         claim,
         id=f"{claim.id}.corrected",

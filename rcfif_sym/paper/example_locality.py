@@ -124,11 +124,11 @@ CLAIMS = (
         "sec-6.2.locality",
         "Section 6.2",
         "Changing α_3 from Fig. 3(a) to 3(b) affects the curve only in [x_3, x_4]. The paper says"
-        " this of the pictures; here it is taken exactly.",
+        " this of the pictures, and 6.1 allows that a change may spread; here it is taken exactly.",
         steps(_exactly_local),
         expected=Verdict.REFUTED,
-        fault=Fault.WRONG_RESULT,
-        remedy="true to plotting accuracy: elsewhere the change is below 1% of the height",
+        fault=Fault.MISSING_HYPOTHESIS,
+        remedy="true to plotting accuracy: the change is under 1% of the height",
     ),
     Claim(
         "sec-6.2.locality.corrected",

@@ -168,7 +168,7 @@ CLAIMS = (
         rests_on=_FIXED_POINT,
         expected=Verdict.REFUTED,
         fault=Fault.WRONG_RESULT,
-        remedy="it has no derivative at a dense set of points",
+        remedy="S′ lacks a derivative on a dense set, not everywhere",
     ),
     Claim(
         "sec-6.1.nowhere-differentiable.corrected",

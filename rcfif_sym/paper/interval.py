@@ -1,15 +1,15 @@
 """One interval of a spline in symbols, and the conditions that the paper prints for it."""
 
 from collections.abc import Iterator
-from functools import cache
 
 import sympy
 
 from rcfif_sym.numbers import Scalar
+from rcfif_sym.paper.transcription import formula
 from rcfif_sym.proof import implies
 from rcfif_sym.proof.claims import Check
 from rcfif_sym.spline import bernstein, formulas
-from rcfif_sym.symbolic.parser import Expr, parse_expression
+from rcfif_sym.symbolic.parser import Expr
 from rcfif_sym.symbolic.scheme import Scheme
 
 #: H is x_N − x_1 and a is h/H. An inequality u ≥ v is entered as u − (v).
@@ -90,12 +90,7 @@ TRENDS, BENDS = {1: "increasing", -1: "decreasing"}, {1: "convex", -1: "concave"
 
 def printed(key: str) -> Expr:
     """An entry of `PRINTED`."""
-    return _parsed(PRINTED[key])
-
-
-@cache
-def _parsed(text: str) -> Expr:
-    return parse_expression(text, None, functions=False).xreplace({sympy.Symbol("a"): a})
+    return formula(PRINTED[key], a=a)
 
 
 def scheme() -> Scheme:
@@ -114,9 +109,9 @@ def rational_part(nu: int) -> Expr:
     return factor * bernstein.evaluate(form, theta) / Q ** (nu + 1)
 
 
-def in_data(formula: Expr) -> Expr:
+def in_data(reduced: Expr) -> Expr:
     """A formula in reduced data, written out."""
-    return formula.xreplace(IN_DATA)
+    return reduced.xreplace(IN_DATA)
 
 
 def within(value: Scalar, bound: Scalar) -> list[Expr]:

@@ -54,9 +54,9 @@ def _reduced() -> Iterator[Check]:
 def _invariance() -> Iterator[Outcome]:
     yield written(
         """Define Tg on [x_i, x_{i+1}) by the map i, and at x_N by the last. On the bounded
-        functions with the sup norm, T contracts by max |c_i| < 1. Take any g_0 in the set. Its
-        iterates stay in the set and, by Banach's theorem, tend to the fixed point. The set is
-        closed, so it holds their limit."""
+        functions with the sup norm, T contracts by max |c_i| < 1, so by Banach's theorem g is its
+        only fixed point there. The iterates of any member of the set stay in the set and tend to
+        g. The set is closed, so it holds g."""
     )
 
 
@@ -137,8 +137,8 @@ CLAIMS = (
         "lemma.reduced",
         "Reduced data",
         "R_i is the classical rational cubic for A = y_i − α y_1, D = y_{i+1} − α y_N,"
-        " p = d_i − α d_1/a and s = d_{i+1} − α d_N/a. With q = (D − A)/h, the coefficients of R_i′"
-        " and R_i″ depend on p, q, s and r alone.",
+        " p = d_i − α d_1/a and s = d_{i+1} − α d_N/a. With q = (D − A)/h, the evaluator's R_i,"
+        " R_i′ and R_i″ are the forms derived in these, times positive factors.",
         steps(_reduced),
         rests_on=("eq-3.3",),
     ),
@@ -171,7 +171,7 @@ CLAIMS = (
         "If d_1 ≤ d_N, 0 ≤ α_i < a_i and R_i″ ≥ 0 for all i, then S is convex. With d_1 ≥ d_N and"
         " R_i″ ≤ 0 it is concave.",
         steps(_convexity),
-        rests_on=("lemma.invariance",),
+        rests_on=("thm-3.1", "lemma.invariance"),
     ),
     _unchecked(
         "lemma.chords",

@@ -149,7 +149,7 @@ def _equality() -> Iterator[Outcome]:
     yield on_the_bound("1a", printed("4.9 smooth"), terms, {"(4.6)": printed("4.6")})
 
 
-_FORMS = ("eq-4.1", "lemma.reduced")
+_FORMS = ("eq-4.1", "new.reduced")
 _BOTH = " For decreasing data, every slope and coefficient changes its sign."
 CLAIMS = (
     Claim(
@@ -204,7 +204,8 @@ CLAIMS = (
     Claim(
         "eq-4.9",
         "(4.9)",
-        "Any α_i within (4.9), equality included, allows an r_i that meets (4.6).",
+        "The text chooses α_i within (4.9), equality included, and then an r_i that meets (4.6). So"
+        " there is always such an r_i.",
         steps(_equality),
         expected=Verdict.REFUTED,
         fault=Fault.MISSING_HYPOTHESIS,
@@ -213,10 +214,10 @@ CLAIMS = (
     Claim(
         "eq-4.9.corrected",
         "(4.9)",
-        "If α_i is within (4.9) and strictly below its last term, some r_i > −1 meets (4.6). A term"
-        " whose denominator d_1 or d_N is 0 is dropped.",
+        "If α_i is within (4.9) and strictly below its last term, the r_i of (4.11) exceeds −1 and"
+        " meets (4.6). A term whose denominator d_1 or d_N is 0 is dropped.",
         steps(_some_r),
-        rests_on=("eq-4.3", "eq-4.4", "eq-4.6"),
+        rests_on=("eq-4.3", "eq-4.4", "eq-4.6", "eq-4.11"),
     ),
     Claim(
         "eq-4.10",
@@ -224,7 +225,7 @@ CLAIMS = (
         "The classical spline is monotone if r_i ≥ (d_i + d_{i+1})/Δ_i, and the slopes have the"
         " sign of the data.",
         steps(_classical),
-        rests_on=("eq-4.2", "lemma.reduced"),
+        rests_on=("eq-4.2", "lemma.reduced", "lemma.band"),
     ),
     Claim(
         "rem-4.1",
@@ -238,8 +239,8 @@ CLAIMS = (
         "Theorem 4.1",
         "For increasing or decreasing data with slopes of the same sign, S is monotone if"
         " 0 ≤ α_i ≤ min(κ a_i, a_i d_i/d_1, a_i d_{i+1}/d_N, κ* h_i Δ_i/(y_N − y_1)) with"
-        " κ, κ* < 1, and r_i ≥ (p + s)/q in the reduced slopes. Flat intervals are as in"
-        " Remark 4.1.",
+        " κ, κ* < 1, and r_i ≥ (p + s)/q in the reduced slopes, which (4.11) always meets. A"
+        " term whose denominator is 0 is dropped, and flat intervals are as in Remark 4.1.",
         steps(_theorem),
         rests_on=(
             "thm-3.1",
@@ -248,6 +249,7 @@ CLAIMS = (
             "eq-4.2",
             "eq-4.3",
             "eq-4.4",
+            "eq-4.9.corrected",
             "rem-4.1",
         ),
     ),

@@ -14,9 +14,6 @@ PRINTED: dict[str, str | tuple[str, ...]] = {
     "Q_i": "1 + (r_i - 3)*theta*(1 - theta)",
     # (3.2), with S1 for S′(x) and R1 for R_i′(x)
     "3.2": "(alpha_i*S1 + R1)/a_i",
-    # The proof of Theorem 3.3
-    "Q_i as a cubic": "(1 - theta)**3 + r_i*theta*(1 - theta)**2 + r_i*theta**2*(1 - theta)"
-    " + theta**3",
     # Remark 3.1 and (3.4), without the term α_i S(x)
     "E_i": "theta*(1 - theta)*h_i*((2*theta - 1)*Delta_i + (1 - theta)*d_i - theta*d_ip1)"
     "/(1 + (r_i - 3)*theta*(1 - theta))",

@@ -117,9 +117,13 @@ def on_random_splines(trials: Mapping[str, Trial]) -> Check:
     return check
 
 
-def _claim(theorem: str, where: str, statement: str, trials: Mapping[str, Trial]) -> Claim:
-    check = on_random_splines(trials)
+def property_claim(theorem: str, where: str, statement: str, check: Check) -> Claim:
+    """The claim that a theorem survives a trial against the evaluator."""
     return Claim(f"{theorem}.property", where, statement, check, expected=Verdict.TESTED)
+
+
+def _claim(theorem: str, where: str, statement: str, trials: Mapping[str, Trial]) -> Claim:
+    return property_claim(theorem, where, statement, on_random_splines(trials))
 
 
 CLAIMS = (

@@ -19,6 +19,7 @@ SLIPS = (
         "f′(x_i⁻) ≤ f′(x_i⁺), with f″ ≥ 0 on each piece",
     ),
     Slip("(4.15)", "R_i⁽²⁾", "R_i⁽²⁾/a_i², to agree with 5(iv)"),
+    Slip("Section 4.2, after (4.19)", "x_n", "x_N"),
     Slip("Section 6.3, the first sentence", "section 6", "section 4"),
     Slip("Section 6.3, the piece on [3, 4]", "r_4 = 4", "r_2 = 4"),
     Slip("Section 6.3, the pasted function", "[1, 4]", "[0, 4]"),
