@@ -2,11 +2,13 @@
 
 import argparse
 import difflib
+import os
+import re
 import shutil
 import sys
 import textwrap
-from collections.abc import Iterable, Mapping, Sequence
-from contextlib import redirect_stdout
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, redirect_stdout
 
 from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import quoted
@@ -15,6 +17,8 @@ from rcfif_sym.proof.audit import Result, run
 from rcfif_sym.proof.claims import Claim, Effort, Verdict
 from rcfif_sym.proof.userfile import load_claims
 
+_STDOUT, _STDERR = 1, 2
+_BINDING_SPACE, _NO_BREAK = re.compile(r"(?<=[=≈<>≤≥Σ]) | (?=[=≈<>≤≥])"), "\N{NO-BREAK SPACE}"
 _COLOURS = {
     Verdict.PROVED: "green",
     Verdict.TESTED: "cyan",
@@ -44,8 +48,8 @@ def is_file(word: str) -> bool:
 
 
 def load(files: Iterable[str]) -> list[Claim]:
-    """The claims in these files. What a file prints must not mix with the results."""
-    with redirect_stdout(sys.stderr):
+    """The claims in these files."""
+    with _output_diverted():
         return [claim for file in dict.fromkeys(files) for claim in load_claims(file)]
 
 
@@ -54,8 +58,23 @@ def check(claims: Sequence[Claim], known: Sequence[Claim], effort: Effort) -> li
     ids = {claim.id for claim in (*claims, *known)}
     if any(name not in ids for claim in (*claims, *known) for name in claim.rests_on):
         known = [*ledger.claims(), *known]
-    with redirect_stdout(sys.stderr):
+    with _output_diverted():
         return run(claims, effort, known=known)
+
+
+@contextmanager
+def _output_diverted() -> Iterator[None]:
+    """What a user's code prints must not mix with the results, even from C or a child process."""
+    sys.stdout.flush()
+    results = os.dup(_STDOUT)
+    os.dup2(_STDERR, _STDOUT)
+    try:
+        with redirect_stdout(sys.stderr):
+            yield
+    finally:
+        sys.stdout.flush()
+        os.dup2(results, _STDOUT)
+        os.close(results)
 
 
 def no_such_claim(message: str, word: str, claims: Sequence[Claim]) -> InputError:
@@ -90,14 +109,30 @@ class Page:
         """`text`, wrapped to the right of `label`."""
         label = _printable(label)
         room = max(self.width - len(label), 30)
-        lines = textwrap.wrap(_printable(" ".join(text.split())), room, break_on_hyphens=False)
+        # `_printable` leaves no no-break space, so it can hold a relation to its two sides.
+        glued = _BINDING_SPACE.sub(_NO_BREAK, _printable(" ".join(text.split())))
+        wrapped = textwrap.wrap(glued, room, break_on_hyphens=False)
+        lines = [line.replace(_NO_BREAK, " ") for line in wrapped]
         self.line(label + "".join(lines[:1]), verdict=verdict)
         for line in lines[1:]:
             self.line(" " * len(label) + line)
 
+    def ids(self, verdict: Verdict, names: Sequence[str], column: int = 0) -> None:
+        """Ids, each padded to `column` characters, with their verdict before each line."""
+        label, row = f"  {verdict:7}  ", ""
+        for name in map(_printable, names):
+            if row and len(label + row + name) > self.width:
+                self.line(label + row, verdict=verdict)
+                row = ""
+            row += f"{name:{column}}  "
+        if row:
+            self.line(label + row, verdict=verdict)
+
     def witness(self, label: str, values: Mapping[str, str]) -> None:
         """Numbers share a line. If a value is a list, each gets its own."""
-        lines = [f"{name} = {value}" for name, value in values.items()]
+        lines = [
+            f"{name}{':' if ' = ' in value else ' ='} {value}" for name, value in values.items()
+        ]
         if lines and not any("," in line for line in lines):
             lines = [", ".join(lines)]
         for number, line in enumerate(lines):

@@ -55,6 +55,52 @@ def test_errata_come_first(rcfif):
     assert "3 claims: 2 proved, 1 refuted." in out
 
 
+def test_many_claims_are_listed_in_brief_with_one_entry_for_each_cause(rcfif):
+    claims = json.loads(rcfif("verify", "fig", "--json").out)["claims"]
+    out = rcfif("verify", "fig").out
+    rows = [line.split() for line in out.splitlines() if line]
+    for claim in claims:
+        assert [row[0] for row in rows if claim["id"] in row] == [claim["verdict"]]
+    assert out.count("α_4 = 0.0007") == 1
+    assert "…" not in out
+    assert "theorems" not in out
+
+
+def test_in_brief_a_surprise_is_still_shown_whole(rcfif, claims_file):
+    many = "*(Claim(f'c{n}', '', 'Trivial.', identity(n, n)) for n in range(20))"
+    path = claims_file(many, FALSE)
+    brief, long = (rcfif("verify", path, *option).out for option in ([], ["--long"]))
+    assert "A cube." in brief
+    assert "x = -1" in brief
+    assert (brief.count("Trivial."), long.count("Trivial.")) == (0, 20)
+
+
+def test_json_survives_output_that_bypasses_python(claims_file):
+    path = claims_file(
+        "Claim('a', '', '', lambda e: os.write(1, b'raw') and Outcome.tested('once'))",
+        before="import os, sys; sys.__stdout__.write('buffered')",
+    )
+    command = [sys.executable, "-m", "rcfif_sym", "verify", path, "--json"]
+    done = subprocess.run(command, capture_output=True, text=True, check=True)
+    assert json.loads(done.stdout)["claims"][0]["verdict"] == "tested"
+    assert done.stderr == "bufferedraw"
+
+
+@pytest.mark.parametrize(
+    ("check", "says"),
+    [
+        ("lambda e: throw(GeneratorExit())", "GeneratorExit (mine.py"),
+        ("lambda e: throw(type('Mute', (Exception,), {'__str__': None})())", "Mute"),
+    ],
+)
+def test_a_broken_check_is_explained_and_the_others_run(rcfif, claims_file, check, says):
+    before = "def throw(error): raise error"
+    path = claims_file(f"Claim('broken', '', '', {check})", TRUE, before=before)
+    broken, other = json.loads(rcfif("verify", path, "--json").out)["claims"]
+    assert (broken["verdict"], other["verdict"]) == ("undecided", "proved")
+    assert says in broken["evidence"]
+
+
 def test_the_example(rcfif):
     done = rcfif("verify", EXAMPLE, "--json")
     assert done.status == 0

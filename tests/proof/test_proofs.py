@@ -16,6 +16,7 @@ CERTIFICATES = {path.name: json.loads(path.read_text()) for path in sorted(PROOF
 def test_is_not_stale(rcfif, tmp_path):
     done = rcfif("verify", "--examples", 1, "--write-proofs", tmp_path)
     assert done.status == 0, done.out
+    assert "The main theorems stand: " in done.out.splitlines()[-3]
     assert max(map(len, done.out.splitlines()[:-1])) <= 80
 
     def contents(folder):

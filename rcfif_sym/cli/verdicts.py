@@ -1,0 +1,135 @@
+"""The text that `rcfif verify` prints: the errata, the other verdicts, and the totals."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from rcfif_sym.cli.auditing import Page
+from rcfif_sym.paper.slips import Slip
+from rcfif_sym.proof.audit import Result
+from rcfif_sym.proof.claims import Fault, Verdict, counted
+
+#: Longer ids get columns of their own, so that the short ones can stand five abreast.
+_SHORT_ID = 12
+#: The gravest first.
+_ERRATA = {
+    None: "Errata",
+    Fault.WRONG_RESULT: "Errata: wrong results",
+    Fault.MISSING_HYPOTHESIS: "Errata: missing hypotheses",
+    Fault.MISPRINT: "Errata: misprints",
+}
+_HEADINGS = {
+    Verdict.UNDECIDED: "Undecided",
+    Verdict.PROVED: "Proved: by exact computation or by certificates",
+    Verdict.TESTED: "Tested: numerical or random evidence only",
+    Verdict.CITED: "Cited: from the literature, or a written proof that no program checks",
+}
+
+
+def print_errata(page: Page, results: Sequence[Result], in_full: bool) -> None:
+    """The refuted claims. In brief, those with the same fix share an entry."""
+    for fault, heading in _ERRATA.items():
+        errata = [r for r in _with_verdict(results, Verdict.REFUTED) if r.claim.fault is fault]
+        if errata:
+            page.line(heading, bold=True)
+        causes: dict[str, list[Result]] = {}
+        for result in errata:
+            if in_full or not _fits_in_brief(result):
+                _print_erratum(page, result)
+            else:
+                causes.setdefault(result.claim.remedy, []).append(result)
+        for group in causes.values():
+            _print_cause(page, group)
+
+
+def print_slips(page: Page, slips: Sequence[Slip]) -> None:
+    """What is printed, and what is meant."""
+    page.line("Slips of notation (listed, not checked)", bold=True)
+    for slip in slips:
+        page.paragraph("  - ", f"{slip.where}: {slip.printed} should be {slip.meant}.")
+    page.line()
+
+
+def print_others(page: Page, results: Sequence[Result], in_full: bool) -> None:
+    """The claims that are not refuted. In brief, only a surprise gets more than its id."""
+    beside_errata = {r.correction.claim.id for r in results if r.correction and _fits_in_brief(r)}
+    rest = [result for result in results if in_full or result.claim.id not in beside_errata]
+    for verdict, heading in _HEADINGS.items():
+        if not (group := _with_verdict(rest, verdict)):
+            continue
+        page.line(heading, bold=True)
+        ids = sorted((r.claim.id for r in group if r.as_expected and not in_full), key=_by_number)
+        for long in (False, True):
+            if block := [name for name in ids if (len(name) > _SHORT_ID) is long]:
+                page.ids(verdict, block, max(map(len, block)))
+        for result in group:
+            if in_full or not result.as_expected:
+                _print_claim(page, result)
+        page.line()
+
+
+def print_totals(page: Page, results: Sequence[Result]) -> None:
+    """The surprises, if any, and the number of claims with each verdict."""
+    if surprises := [result for result in results if not result.as_expected]:
+        page.paragraph("Not as expected: ", "; ".join(map(_surprise, surprises)) + ".")
+    else:
+        page.paragraph("", "Every verdict is as expected. `rcfif explain ID` shows a claim whole.")
+    counts = Counter(result.outcome.verdict for result in results)
+    tally = ", ".join(f"{counts[verdict]} {verdict}" for verdict in Verdict if counts[verdict])
+    page.paragraph("", f"{counted(len(results), 'claim')}: {tally}.")
+
+
+def _with_verdict(results: Sequence[Result], verdict: Verdict) -> list[Result]:
+    return [result for result in results if result.outcome.verdict is verdict]
+
+
+def _by_number(name: str) -> str:
+    """A key that puts eq-4.9 before eq-4.10."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(9), name)
+
+
+def _print_claim(page: Page, result: Result) -> None:
+    claim, outcome = result.claim, result.outcome
+    page.paragraph(f"  {outcome.verdict:7}  {claim.id}  ", claim.where, outcome.verdict)
+    if claim.statement:
+        page.paragraph("    claim  ", claim.statement)
+    page.paragraph("    found  ", outcome.evidence)
+
+
+def _print_erratum(page: Page, result: Result) -> None:
+    _print_claim(page, result)
+    page.witness("  witness  ", result.outcome.witness)
+    if (mended := result.correction) is not None:
+        remedy = result.claim.remedy or mended.claim.statement
+        page.paragraph("      fix  ", f"{remedy} [{mended.outcome.verdict}]")
+    elif result.claim.remedy:
+        page.paragraph("      fix  ", f"{result.claim.remedy} [not checked]")
+    page.line()
+
+
+def _fits_in_brief(result: Result) -> bool:
+    """Whether this is a known erratum, with a fix in a few words that has been checked."""
+    return bool(result.as_expected and result.claim.remedy and result.correction)
+
+
+def _print_cause(page: Page, group: Sequence[Result]) -> None:
+    first = group[0]
+    page.ids(Verdict.REFUTED, [result.claim.id for result in group])
+    several_places = len({result.claim.where for result in group}) > 1
+    whose = f"{first.claim.where}: " if several_places else ""
+    page.paragraph("    found  ", whose + first.outcome.evidence)
+    page.paragraph("      fix  ", first.claim.remedy)
+    corrections = [result.correction for result in group if result.correction]
+    for verdict in Verdict:
+        page.ids(verdict, [mended.claim.id for mended in _with_verdict(corrections, verdict)])
+    page.line()
+
+
+def _surprise(result: Result) -> str:
+    claim, verdict = result.claim, result.outcome.verdict
+    if result.correction is not None and verdict is claim.expected:
+        return f"the correction of {claim.id} is {result.correction.outcome.verdict}"
+    expected = (
+        f", not {claim.expected}" if claim.expected and verdict is not Verdict.UNDECIDED else ""
+    )
+    return f"{claim.id} is {verdict}{expected}"
