@@ -16,7 +16,7 @@ _CHUNK_BYTES = 1 << 20
 def read_bytes(path: PathLike) -> bytes:
     """The contents of a file."""
     try:
-        with open(path, "rb") as stream:
+        with open(os.fspath(path), "rb") as stream:
             limits.FILE_BYTES.check(os.fstat(stream.fileno()).st_size, os.fspath(path))
             return read_stream(stream, os.fspath(path))
     except OSError as error:

@@ -19,7 +19,7 @@ from rcfif_sym.proof import Claim, Effort, Outcome, Verdict, for_all, steps
 from rcfif_sym.proof.claims import Check
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.loading import paste
-from rcfif_sym.spline.ranges import largest_size
+from rcfif_sym.spline.ranges import largest_sizes
 from rcfif_sym.strategies import bounded_slope_splines, datasets, splines
 from rcfif_sym.study.distance import sharper_bound
 
@@ -40,9 +40,9 @@ def shape_fault(S: RationalCubicFIF, shapes: tuple[str, ...]) -> str | None:
 def chord_fault(S: RationalCubicFIF) -> str | None:
     """A short chord of S whose slope is farther from S′ than the mean value theorem allows."""
     first, mesh = S.system(1), S.mesh()
-    steepness = largest_size(first.derivative)
+    steepness = largest_sizes(first.derivative)[0]
     # `swing` bounds how much S′ varies on the cell. A map scales that, and its rational part adds.
-    swing = 2 * largest_size(first) / (1 - abs(first.c).max())
+    swing = 2 * largest_sizes(first)[0] / (1 - abs(first.c).max())
     start, width = 0, 1
     for i in islice(cycle(range(len(mesh.h))), _CELL_DEPTH):
         start, width = mesh.tau[i] + mesh.a[i] * start, mesh.a[i] * width

@@ -1,12 +1,23 @@
 """The shape "auto": all that the data have and that a C¹ curve can keep together."""
 
+from typing import Any
+
 import numpy as np
 
 from rcfif_sym.errors import ShapeError
 from rcfif_sym.shape.data import Data
 from rcfif_sym.shape.feasible import check_slopes, slope_limits
-from rcfif_sym.shape.requirement import BENDS, TRENDS, Band, Requirement, Shape, read_requirement
+from rcfif_sym.shape.requirement import (
+    BENDS,
+    TRENDS,
+    Band,
+    Requirement,
+    Shape,
+    read_band,
+    read_requirement,
+)
 from rcfif_sym.spline.column import Column
+from rcfif_sym.spline.hermite import HermiteFIF
 
 
 def is_auto(shape: Shape) -> bool:
@@ -31,6 +42,13 @@ def resolve(data: Data, shape: Shape, bounds: Band, d: Column | None = None) -> 
         if _is_feasible(data, need, d):
             return need
     return read_requirement(data, names, bounds)
+
+
+def asked_of(spline: HermiteFIF, shape: Shape, bounds: Any) -> Requirement:
+    """What a shape asks of a finished spline. For a fitted one, "auto" is what the fit kept."""
+    if is_auto(shape) and spline.shape:
+        shape = spline.shape
+    return resolve(Data(spline.knots, spline.jets[0]), shape, read_band(bounds, "bounds"))
 
 
 def prefer_lines(data: Data, need: Requirement, d: Column | None) -> Requirement:

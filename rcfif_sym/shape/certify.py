@@ -1,6 +1,6 @@
 """Decides the shape of any spline: a proof, a witness, or neither within the work limit."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -9,9 +9,8 @@ import numpy as np
 
 from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import Array, Exact, fraction, quoted, show, to_text, whole_number
-from rcfif_sym.shape.auto import resolve
+from rcfif_sym.shape.auto import asked_of
 from rcfif_sym.shape.corners import decide_bend_with_corners
-from rcfif_sym.shape.data import Data
 from rcfif_sym.shape.requirement import BENDS, TRENDS, Band, Requirement, Shape, read_band
 from rcfif_sym.spline.goals import NonDecreasing, NonNegative
 from rcfif_sym.spline.hermite import HermiteFIF
@@ -69,9 +68,14 @@ def certify(
     """
     if not isinstance(spline, HermiteFIF):
         raise InputError(f"certify needs a spline, not {quoted(spline)}")
-    need = resolve(Data(spline.knots, spline.jets[0]), shape, read_band(bounds, "bounds"))
-    questions = list(_questions(need, read_band(slope_bounds, "slope_bounds"), spline))
-    if not (questions or need.names):
+    # Where S may have a corner, two convex ranges that meet are not one convex range.
+    parts: list[Shape] = [shape]
+    if isinstance(shape, Mapping) and shape and not spline.smoothness:
+        parts = [{ends: names} for ends, names in shape.items()]
+    slopes = read_band(slope_bounds, "slope_bounds")
+    needs = (asked_of(spline, part, bounds) for part in parts)
+    questions = [question for need in needs for question in _questions(need, slopes, spline)]
+    if not questions:
         raise InputError("there is nothing to certify: name a shape, or give bounds")
     budget = budget_for(len(spline.knots) - 1, whole_number(work, "work"))
     # Where a derivative is proved to keep one sign, the one below it is decided by the knots.

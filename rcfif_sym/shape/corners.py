@@ -20,13 +20,9 @@ def decide_bend_with_corners(system: System, where: Array) -> int | None:
     if (abs(slope.c) < 1).all():
         corner_turns_up = np.append(slope.starts[1:] >= slope.ends[:-1], True)
         ends_piece = np.arange(1, len(where) + 1) == system.mesh.last
-        shown = slope.inherits(
-            [
-                *(term >= 0 for term in slope.derivative.P),
-                slope.ends >= slope.starts,
-                corner_turns_up | ends_piece,
-            ]
-        )
+        shown = slope.inherits([*(t >= 0 for t in slope.derivative.P), slope.ends >= slope.starts])
+        # A scaled interval holds a copy of every corner inside its piece.
+        shown &= (slope.c == 0) | system.mesh.throughout(corner_turns_up | ends_piece)
         if (shown & (corner_turns_up | ~np.append(where[1:], False)))[where].all():
             return None
     sizes, depth = np.diff(system.mesh.joints), 0

@@ -7,11 +7,10 @@ import numpy as np
 
 from rcfif_sym.numbers import Array, Exact, show
 from rcfif_sym.spline.column import Column, signs
-from rcfif_sym.spline.mesh import SMALL, floats_resolve
+from rcfif_sym.spline.mesh import floats_will_do
 
 # A generous multiple of the rounding error of one operation.
 _NOISE = 2.0**-49
-_WIDTH_BITS = 20
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +49,7 @@ class Data:
     @cached_property
     def floats_show_rises(self) -> bool:
         """Whether the table is long, and its chords in float64 have the right signs."""
-        if len(self.x) <= SMALL or not floats_resolve(self.x.floats, _WIDTH_BITS):
+        if not floats_will_do(self.x):
             return False
         delta = self._float_chords[1]
         return bool(np.isfinite(delta).all() and np.array_equal(signs(delta), self.rises))

@@ -160,13 +160,11 @@ class _Request:
             return None
         if need.curved.any() and not data.floats_show_bends:
             return None
-        with np.errstate(all="ignore"), suppress(TooCloseForFloats):
+        with np.errstate(all="raise"), suppress(TooCloseForFloats, FloatingPointError):
             frame, need = build_frame(data, need, self.d, self.rule, exactly=False)
             if self.roughness and lone_intervals(frame, need).any():
                 return None
-            choice = _choose(Parameters(frame, need), float(self.roughness))
-            if np.isfinite(choice.d).all() and np.isfinite(choice.r).all():
-                return choice
+            return _choose(Parameters(frame, need), float(self.roughness))
         return None
 
 

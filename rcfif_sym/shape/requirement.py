@@ -34,6 +34,7 @@ TRENDS = {"increasing": 1, "decreasing": -1}
 BENDS = {"convex": 1, "concave": -1}
 # The rows of `Requirement.flags`. An inflection is an interval that co-convexity leaves free.
 POSITIVE, INCREASING, DECREASING, CONVEX, CONCAVE, INFLECTION = range(6)
+_OPEN_ENDS = (("-inf", "-infinity"), ("inf", "infinity"))
 _ROWS = {name: [row] for row, name in enumerate(SHAPES[:5])} | {
     "constant": [INCREASING, DECREASING],
     "linear": [CONVEX, CONCAVE],
@@ -142,8 +143,10 @@ def read_band(bounds: Any, name: str) -> Band:
     if len(ends) != 2:
         raise InputError(f"{name} must be a pair (low, high), not {quoted(bounds)}")
     low, high = (
-        None if end is None or str(end) in open_ends else exact(end, f"{name}[{k}]")
-        for k, (end, open_ends) in enumerate(zip(ends, (["-inf"], ["inf", "+inf"]), strict=True))
+        None
+        if end is None or str(end).lower().lstrip("+") in open_ends
+        else exact(end, f"{name}[{k}]")
+        for k, (end, open_ends) in enumerate(zip(ends, _OPEN_ENDS, strict=True))
     )
     if low is not None and high is not None and low > high:
         raise InputError(f"{name} must be (low, high), but {show(low)} is above {show(high)}")

@@ -8,8 +8,7 @@ from typing import Any
 import numpy as np
 
 from rcfif_sym.numbers import Array, Exact, exact, fraction, rounded, show
-from rcfif_sym.shape.auto import resolve
-from rcfif_sym.shape.data import Data
+from rcfif_sym.shape.auto import asked_of
 from rcfif_sym.shape.requirement import BENDS, TRENDS, Band, Shape, read_band
 from rcfif_sym.shape.rules import BendRule, Frame, Rule, SlopeRule, ValueRule, tightest
 from rcfif_sym.spline.cubic import RationalCubicFIF
@@ -42,7 +41,7 @@ def paper_conditions(
 
     They are sufficient only: a spline that breaks them may have the shape all the same.
     """
-    need = resolve(Data(spline.knots, spline.jets[0]), shape, read_band(bounds, "bounds"))
+    need = asked_of(spline, shape, bounds)
     slope_band = read_band(slope_bounds, "slope_bounds")
     if not isinstance(spline, RationalCubicFIF):
         return []

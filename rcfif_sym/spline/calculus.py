@@ -11,6 +11,7 @@ from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import Array, whole_number
 from rcfif_sym.progress import track
 from rcfif_sym.spline import sweep
+from rcfif_sym.spline.column import is_sequence
 from rcfif_sym.spline.curve import Curve, Side
 from rcfif_sym.spline.quadrature import RiseIntegrals, sums_before
 from rcfif_sym.spline.queries import Extrapolate
@@ -53,11 +54,17 @@ class Derivative:
         """The integral from a to b."""
         if self.order == 0:
             return Antiderivative(self.spline).between(a, b, extrapolate)
+        _require_single(a, b)
         low, high = (self.spline(end, self.order - 1, extrapolate) for end in (a, b))
         return float(high - low)
 
     def _order(self, nu: int) -> int:
         return self.order + whole_number(nu, "nu")
+
+
+def _require_single(a: Any, b: Any) -> None:
+    if is_sequence(a) or is_sequence(b):
+        raise InputError("a and b must be single numbers; `antiderivative()` takes arrays")
 
 
 class Antiderivative:
@@ -82,8 +89,11 @@ class Antiderivative:
         extra = rises + row[SCALING] * mean
         self._gamma = sums_before(a * (row[BASE] + extra), first)
         self._h = np.append(np.diff(outer[START]), 0)
-        self._areas = self._h * np.append(outer[BASE, :-1] + extra, 0)
-        self._at_knots = sums_before(self._areas, np.zeros(len(self._areas), int))
+        with np.errstate(all="ignore"):
+            self._areas = self._h * np.append(outer[BASE, :-1] + extra, 0)
+            self._at_knots = sums_before(self._areas, np.zeros(len(self._areas), int))
+        if not np.isfinite(self._at_knots).all():
+            raise InputError("the integral of this spline is beyond the range of float64")
 
     def __call__(self, xs: Any, nu: int = 0, extrapolate: Extrapolate = "raise") -> Array:
         """F or a derivative of it. Beyond the knots, the integral of the extended spline."""
@@ -113,8 +123,7 @@ class Antiderivative:
         """F(b) − F(a), without the cancellation of all that lies before both."""
         axis = self.spline.axis
         ends = [axis.read(a, "a"), axis.read(b, "b")]
-        if any(end.ndim for end in ends):
-            raise InputError("a and b must be single numbers; `antiderivative()` takes arrays")
+        _require_single(*ends)
         # This also checks `extrapolate` and the range.
         difference = float(self(b, 0, extrapolate)) - float(self(a, 0, extrapolate))
         if not all(axis.x[0] <= end <= axis.x[-1] for end in ends):

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from contextlib import suppress
 from fractions import Fraction
 from math import ceil
 from typing import Any, Literal, TypeAlias, TypeVar
@@ -18,9 +19,11 @@ from rcfif_sym.numbers import (
     fraction,
     quoted,
     show,
+    to_float,
     to_mpf,
     whole_number,
 )
+from rcfif_sym.progress import track
 from rcfif_sym.spline import floating
 from rcfif_sym.spline.column import Column
 from rcfif_sym.spline.orbit import exact_value, knot_images
@@ -33,6 +36,7 @@ Kept = TypeVar("Kept")
 Side: TypeAlias = Literal["left", "right"]
 
 _SPARE_BITS = 16
+_FLOAT_DIGITS = 20
 #: How often `mp` tries again for a value that is small beside the function's scale.
 _REFINEMENTS = 3
 
@@ -82,7 +86,10 @@ class Curve(ABC):
         def inside(x: Array) -> Array:
             return floating.evaluate(table, -x if mirrored else x)
 
-        return self.axis.answer(xs, extrapolate, inside, end_jet)
+        values = self.axis.answer(xs, extrapolate, inside, end_jet)
+        for k, x in track(self.axis.too_fine(xs), "Evaluating"):
+            values.flat[k] = to_float(self.enclose(x, nu, _FLOAT_DIGITS, side)[0])
+        return values
 
     def mp(self, x: object, nu: int = 0, dps: int = 50, side: Side = "right") -> Any:
         """The value as an mpmath number, right to `dps` digits of the function's scale.
@@ -128,18 +135,18 @@ class Curve(ABC):
     def table(self, nu: int = 0, mirrored: bool = False) -> Table:
         """The float64 table of the ν-th derivative."""
 
-        def build(system: System | None) -> Table:
-            system = system or self.system(nu)
+        def build(system: System) -> Table:
             if mirrored:
                 return build_table(system.mirrored, -self.axis.origin)
             return build_table(system, self.axis.origin)
 
         def make() -> Table:
+            # Floats may overflow or underflow on the way to a result that fits.
+            with np.errstate(all="raise"), suppress(FloatingPointError, InputError):
+                if system := self._float_system(nu):
+                    return build(system)
             with np.errstate(all="ignore"):
-                try:
-                    return build(self._float_system(nu))
-                except InputError:  # floats may overflow on the way to a result that fits
-                    return build(None)
+                return build(self.system(nu))
 
         return self._remember(("table", nu, mirrored), make)
 
@@ -155,7 +162,7 @@ class Curve(ABC):
 
     def _request(self, x: object, nu: int, dps: int, side: Side) -> tuple[Series, Exact, int]:
         mirrored = self._is_mirrored(nu, side)
-        limits.DIGITS.check(whole_number(dps, "dps", 1), f"dps = {dps}")
+        limits.DIGITS.check(whole_number(dps, "dps", 1), "dps")
         point = exact(x, "x")
         if not self.knots[0] <= point <= self.knots[-1]:
             raise InputError(outside_message(self.knots, show(point, 17)))

@@ -15,14 +15,7 @@ from rcfif_sym.spline import slopes
 from rcfif_sym.spline.calculus import Antiderivative, Derivative
 from rcfif_sym.spline.column import Column, read_parameter, read_per_knot
 from rcfif_sym.spline.curve import Curve
-from rcfif_sym.spline.mesh import (
-    SMALL,
-    Mesh,
-    floats_resolve,
-    interval_name,
-    read_joints,
-    read_points,
-)
+from rcfif_sym.spline.mesh import Mesh, floats_will_do, interval_name, read_joints, read_points
 from rcfif_sym.spline.modelfile import write_model
 from rcfif_sym.spline.queries import Extrapolate
 from rcfif_sym.spline.system import System, hermite_system
@@ -34,7 +27,6 @@ if TYPE_CHECKING:
 KeptShape: TypeAlias = tuple[str, ...] | dict[tuple[Fraction, Fraction], tuple[str, ...]]
 
 _JET_NAMES = ("y", "d", "dd")
-_TRUSTED_WIDTH_BITS = 20
 
 
 class HermiteFIF(Curve):
@@ -137,15 +129,12 @@ class HermiteFIF(Curve):
         return hermite_system(self.mesh(exactly), jets, alpha, Q, from_zero=not exactly)
 
     def _float_system(self, nu: int) -> System | None:
-        if not self._floats_will_do() or self.axis.origin:
+        if not floats_will_do(self.knots) or self.axis.origin:
             return None
         system = self._hermite_system(False)
         for _ in range(nu):
             system = system.derivative
         return system
-
-    def _floats_will_do(self) -> bool:
-        return len(self.knots) > SMALL and floats_resolve(self.knots.floats, _TRUSTED_WIDTH_BITS)
 
     def at_end(self, end: int, nu: int) -> float:
         if nu <= self.smoothness:
@@ -154,7 +143,7 @@ class HermiteFIF(Curve):
 
     def _too_large(self, nu: int) -> str | None:
         """Names the first scaling that is not below a^ν in size."""
-        if self._floats_will_do():
+        if floats_will_do(self.knots):
             if (abs(self.scalings.floats) < 0.999 * self.mesh(False).a ** nu).all():
                 return None
         elif not self.scalings.compare(0).any():

@@ -17,6 +17,7 @@ from rcfif_sym.spline.column import Column, is_sequence, read_column, read_per_k
 
 #: Up to this many knots, even float64 work starts from exactly computed coefficients.
 SMALL = 2_000
+_TRUSTED_WIDTH_BITS = 20
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,9 +107,9 @@ def read_points(x: Any, y: Any) -> tuple[Column, Column]:
 
 def read_joints(breaks: Iterable[int], count: int) -> Array:
     """The indices that bound the pieces, from a user's `breaks` among `count` knots."""
-    inner = np.array(list(breaks) if is_sequence(breaks) else [None])
-    if inner.ndim == 1 and (inner.size == 0 or inner.dtype.kind in "iu"):
-        joints = np.concatenate([[0], inner.astype(np.intp), [count - 1]])
+    inner = list(breaks) if is_sequence(breaks) else [0]
+    if all(isinstance(index, int | np.integer) and 0 < index < count for index in inner):
+        joints = np.array([0, *inner, count - 1], np.intp)
         if (np.diff(joints) > 0).all():
             return joints
     raise InputError(
@@ -116,12 +117,18 @@ def read_joints(breaks: Iterable[int], count: int) -> Array:
     )
 
 
-def floats_resolve(x: Array, bits: int) -> bool:
-    """Whether floats give every step of `x` to `bits` bits."""
+def floats_will_do(knots: Column) -> bool:
+    """Whether exact work on these knots would be slow, and floats tell them well apart."""
+    return len(knots) > SMALL and bool(resolved_steps(knots.floats, _TRUSTED_WIDTH_BITS).all())
+
+
+def resolved_steps(x: Array, bits: int) -> Array:
+    """Which steps of `x` floats give to `bits` bits."""
     with np.errstate(all="ignore"):
         reach = np.abs(x)
-        noise = (reach[:-1] + reach[1:] + np.finfo(float).tiny) * 2.0 ** (bits - 53)
-        return bool((np.abs(np.diff(x)) > noise).all())
+        noise = (reach[:-1] + reach[1:]) * 2.0 ** (bits - 53) + np.finfo(float).tiny
+        resolved: Array = np.abs(np.diff(x)) > noise
+    return resolved
 
 
 def interval_name(knots: Column | Array, i: int) -> str:

@@ -8,12 +8,14 @@ import numpy as np
 from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import Array, Exact, exact, quoted, show, to_float
 from rcfif_sym.spline.column import Column, as_floats
-from rcfif_sym.spline.mesh import floats_resolve
+from rcfif_sym.spline.mesh import resolved_steps
 
 Extrapolate: TypeAlias = Literal["raise", "nan", "clamp", "linear"]
 MODES = ("raise", "nan", "clamp", "linear")
 
-_WIDTH_BITS_WANTED = 30
+# With fewer bits in a width, the knots are counted from the first; and with fewer than the second
+# number even then, float64 is given up on that interval.
+_WIDTH_BITS_WANTED, _WIDTH_BITS_NEEDED = 30, 12
 
 
 class Axis:
@@ -22,9 +24,20 @@ class Axis:
     def __init__(self, knots: Column) -> None:
         self.knots = knots
         far_out = abs(knots[0]) > knots[-1] - knots[0]
-        shifted = far_out and not floats_resolve(knots.floats, _WIDTH_BITS_WANTED)
+        shifted = far_out and not resolved_steps(knots.floats, _WIDTH_BITS_WANTED).all()
         self.origin: Exact = knots[0] if shifted else 0
         self.x = as_floats(knots.exact - self.origin) if shifted else knots.floats
+        self._narrow = np.flatnonzero(~resolved_steps(self.x, _WIDTH_BITS_NEEDED))
+
+    def too_fine(self, queries: Any) -> list[tuple[int, Exact]]:
+        """The flat index and exact value of each query on an interval too narrow for floats."""
+        if not len(self._narrow):
+            return []
+        x = self.read(queries).ravel()
+        latest = self._narrow[np.searchsorted(self.x[self._narrow], x, "right") - 1]
+        found = np.flatnonzero((self.x[latest] <= x) & (x <= self.x[latest + 1])).tolist()
+        given, first, last = number_array(queries, "x").ravel(), self.knots[0], self.knots[-1]
+        return [(k, min(max(exact(given[k], "x"), first), last)) for k in found]
 
     def read(self, queries: Any, name: str = "x") -> Array:
         """Queries as floats counted from the origin."""

@@ -36,14 +36,17 @@ def _halved(form: list[Array]) -> list[Array]:
     return [np.concatenate(pair) for pair in zip(*bernstein.halves(form), strict=True)]
 
 
-def largest_size(system: System) -> Exact:
-    """A cheap and rough bound on the size of every rational part."""
+def largest_sizes(system: System) -> tuple[Exact, Exact]:
+    """Cheap and rough bounds on the size of every rational part, and of its derivative in θ."""
     n = len(system.Q) - 1
     if all((term > 0).all() for term in system.Q):
         least = np.minimum.reduce([term / comb(n, k) for k, term in enumerate(system.Q)])
     else:
         least = 1 / quotient_range([0 * system.c + 1], system.Q)[1]
-    return (np.maximum.reduce([abs(term) for term in system.P]) / least**system.m).max()
+    # A form is at most its largest coefficient, and its derivative at most len(form) times that.
+    P, Q = (np.maximum.reduce([abs(term) for term in form]) for form in (system.P, system.Q))
+    part = (P / least**system.m).max()
+    return part, part * (len(system.P) + system.m * len(system.Q) * (Q / least).max())
 
 
 def piece_range(system: System, piece: int) -> tuple[Exact, Exact] | None:

@@ -9,7 +9,6 @@ global precision is read or set, so threads may share a spline.
 
 from bisect import bisect_right
 from functools import cached_property
-from math import log2
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -19,8 +18,9 @@ from rcfif_sym import limits
 from rcfif_sym.errors import LimitError
 from rcfif_sym.numbers import Exact, show
 from rcfif_sym.spline import bernstein
+from rcfif_sym.spline.column import as_floats
 from rcfif_sym.spline.orbit import exact_value
-from rcfif_sym.spline.ranges import largest_size
+from rcfif_sym.spline.ranges import largest_sizes
 from rcfif_sym.spline.system import System
 
 _MARK_BITS = 64
@@ -119,18 +119,23 @@ class Series:
                     break
             u, v = image, v * step[2]
             if not count % _STEPS_BETWEEN_CHECKS:
+                gained = precision + 1 - weight.bit_length()
                 to_go = weight.bit_length() - negligible.bit_length()
-                self._check_cost(i, count, to_go, v.bit_length(), precision)
+                self._check_cost(i, count, (gained, to_go), v.bit_length(), precision)
         # Term k loses at most 1 to its floor, `slope` to θ's and k·`part` to the weight's.
         lost = (abs(weight) + count) * whole + count * (count * part + slope + 1) + 1
         last_place = unit / (mpz(1) << precision)
         return total * last_place, lost * last_place, closed_after
 
-    def _check_cost(self, i: int, done: int, bits_to_go: int, orbit: int, precision: int) -> None:
-        """Refuse as soon as even the smallest scaling of the piece could not finish in time."""
-        smallest = self._smallest_scalings[self.system.mesh.piece[i]]
-        gain = -log2(max(float(smallest), 1e-300))
-        terms = done + bits_to_go / max(gain, 1e-12)
+    def _check_cost(
+        self, i: int, done: int, bits: tuple[int, int], orbit: int, precision: int
+    ) -> None:
+        """Refuse once neither this orbit's pace nor a typical one's could finish in time.
+
+        `bits` are those that the weight has lost, and those that it has yet to lose.
+        """
+        typical = self._typical_gains[self.system.mesh.piece[i]]
+        terms = done + bits[1] / max(bits[0] / done, typical, 1e-12)
         # Operations on 64-bit words: a model fitted by experiment, at about one per nanosecond.
         words, orbit_words = precision / 64, orbit / 64 * terms / done
         work = terms * (orbit_words / 2 * (words + 4) + 30 * words**1.6)
@@ -138,8 +143,8 @@ class Series:
             if amount > limit.most:
                 slowest = show(abs(self.system.c).max(), 9)
                 raise limit.exceeded(
-                    f"with scalings α/a^ν up to {slowest} this value takes {terms:,.0f} terms or"
-                    " more (fewer digits or smaller scalings take fewer), and so"
+                    f"with scalings α/a^ν up to {slowest} this value takes some {terms:,.0f} terms"
+                    " (fewer digits or smaller scalings take fewer), and so"
                 )
 
     def _step(self, i: int, precision: int, steps: dict[int, _Step]) -> _Step:
@@ -166,16 +171,18 @@ class Series:
         return [(tau.numerator << _MARK_BITS) // tau.denominator for tau in self.system.mesh.tau]
 
     @cached_property
-    def _smallest_scalings(self) -> Any:
-        return np.minimum.reduceat(abs(self.system.c), self.system.mesh.joints[:-1])
+    def _typical_gains(self) -> Any:
+        """Bits per step on each piece. An orbit visits each interval in proportion to its width."""
+        mesh, sizes = self.system.mesh, abs(as_floats(self.system.c))
+        gains = -np.log2(np.maximum(sizes, 1e-300))
+        return np.add.reduceat(as_floats(mesh.a) * gains, mesh.joints[:-1])
 
     @cached_property
     def _sizes(self) -> _Sizes:
         system = self.system
         scale = self._scale()
         unit = mpq(2) ** (scale.numerator.bit_length() - scale.denominator.bit_length() - 1)
-        part = largest_size(system)
-        slope = largest_size(system.derivative) * system.mesh.h.max()
+        part, slope = largest_sizes(system)
         whole = part / (1 - abs(system.c).max())
         return _Sizes(unit, *(size // unit + 1 for size in (part, slope, whole)))
 

@@ -101,6 +101,7 @@ def affine(y, alpha):
 def test_a_scheme_with_corners():
     # α = 1/4 gives Archimedes' parabola, and α = 1/2 Takagi's function.
     assert certify(affine([0, 1, 0], 0.2), "concave").holds is True
+    assert certify(affine([0, 1, 0], 0), {(0, 1): "convex", (1, 2): "convex"}).holds is True
     takagi = affine([0, 1, 0], 0.5)
     a, b, c = certify(takagi, "concave").witness
     assert takagi.exact(b) * (c - a) < takagi.exact(a) * (c - b) + takagi.exact(c) * (b - a)
@@ -117,6 +118,7 @@ def test_a_scheme_with_corners():
         ("monotone", "unknown shape 'monotone'.*increasing"),
         (None, "unknown shape None"),
         ([], "nothing to certify"),
+        ({(0, 2): []}, "nothing to certify"),
         (["auto", "convex"], "stands alone"),
         ({(0, 4): "convex"}, "4 is none"),
         ({(3, 2): "convex"}, "empty"),

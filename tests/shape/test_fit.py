@@ -135,6 +135,7 @@ def test_what_is_impossible_is_named(shape, d, message):
 def test_given_slopes_are_kept_and_auto_gives_up_convexity_for_them():
     S = fit([0, 1, 2], [0, 1, 4], d=[5, "1/3", 0], roughness=0.5)
     assert (S.d, S.shape) == ((5, Fraction(1, 3), 0), ("positive", "increasing"))
+    assert certify(S, "auto").holds is True
 
 
 @pytest.mark.parametrize("negative", [False, True])

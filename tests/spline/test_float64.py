@@ -111,6 +111,20 @@ def test_extrapolation():
         S(1, extrapolate=True)
 
 
+def test_knots_that_floats_cannot_tell_apart_are_evaluated_exactly():
+    x = [0, 17 * 10**17, 17 * 10**17 + 100, 17 * 10**17 + 300]
+    assert fit(x, [0, 1, 3, 4])(x).tolist() == [0, 1, 3, 4]
+    assert fit([0, 1e-310, 2e-310], [0, 1, 2])([[0.5e-310]]).tolist() == [[0.5]]
+
+
+@pytest.mark.parametrize(("x_scale", "y_scale"), [(1e200, 1), (1e20, 1e-290)])
+def test_a_long_table_whose_differences_underflow(x_scale, y_scale):
+    k = np.arange(2001.0)
+    y = k + 0.4 * np.sin(k)
+    scaled = fit(k * x_scale, y * y_scale)(1000.3 * x_scale) / y_scale
+    assert scaled == pytest.approx(fit(k, y)(1000.3), rel=1e-13)
+
+
 def test_a_huge_r_gives_the_chord():
     S = fit([0, 1, 2], [0, 1, 3], "increasing", d=["1e300", 1, 1])
     assert np.isfinite(S(np.linspace(0, 2, 9))).all()
