@@ -1,20 +1,19 @@
 """How well `recover` finds the parameters of Fig. 1(a) from noisy samples.
 
-Run as `python benchmarks/recovery.py`. Each figure is the largest error over the four intervals,
-as a median over seeded trials.
+Each figure is the largest error over the four intervals, as a median over seeded trials.
 """
 
 import numpy as np
 
+from benchmarks.timing import print_table
 from rcfif_sym import recover
 from rcfif_sym.paper.examples import spline
-from rcfif_sym.progress import track
 
 SAMPLES, TRIALS = 2_000, 11
 NOISE = (0, 1e-6, 1e-4, 1e-2, 1e-1)
 
 
-def errors(noise: float, seed: int) -> list[float]:
+def errors(noise, seed):
     """The error in α with r known; and with r fitted, the errors in α and in r."""
     S = spline("1a")
     x = np.linspace(0, 11, SAMPLES)
@@ -24,14 +23,10 @@ def errors(noise: float, seed: int) -> list[float]:
     return [float(abs(np.subtract(found, true)).max()) for found, true in pairs]
 
 
-def main() -> None:
-    """Print the table in Markdown."""
-    print("| noise | α, with r known | α, with r fitted | r |")
-    print("| --- | --- | --- | --- |")
-    for noise in track(NOISE, "Recovering"):
-        medians = np.median([errors(noise, seed) for seed in range(TRIALS if noise else 1)], 0)
-        print(f"| {noise:g} | {' | '.join(f'{value:.1e}' for value in medians)} |")
+def row(noise):
+    medians = np.median([errors(noise, seed) for seed in range(TRIALS if noise else 1)], 0)
+    return f"{noise:g}", *(f"{value:.1e}" for value in medians)
 
 
-if __name__ == "__main__":
-    main()
+def main():
+    print_table(("noise", "α, with r known", "α, with r fitted", "r"), map(row, NOISE))

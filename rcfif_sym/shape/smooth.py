@@ -28,7 +28,7 @@ from rcfif_sym.spline.slopes import arithmetic
 TOLERANCE = exact("1e-10")
 
 # The parameters get as few of these digits as meet the tolerance.
-_DIGITS = (15, 30, 60, 120, 240)
+_DIGITS = (15, 22, 38, 70, 134, 262)
 _DIGITS_PER_POLISH = 8
 _MOST_TIGHTENINGS = 40
 _TEN = exact(10)
@@ -136,12 +136,13 @@ def _spline(data: Data, sign: int, problem: Gregory, roughness: Exact) -> Ration
         floats = problem.in_floats()
         if (solution := newton.solve(floats, float(roughness))) is None:
             raise _failure("Newton's method did not converge")
-        w, known = Column(solution).exact, _DIGITS[0]
-        for digits in _DIGITS:
+        w = Column(solution).exact
+        # On convex data longer slopes alone may do, so the first two attempts use w as it is.
+        for known, digits in zip((*_DIGITS[:2], *_DIGITS[1:-1]), _DIGITS, strict=True):
             for _ in range(known, digits, _DIGITS_PER_POLISH):
                 w = newton.polished(problem, floats, w, roughness)
                 w = _shortened(w, 2 * digits, round)
-            spline, known = _rounded(data, sign, problem, w, roughness, digits), digits
+            spline = _rounded(data, sign, problem, w, roughness, digits)
             if spline and largest_jump(spline) <= TOLERANCE:
                 return spline
     raise _failure(f"a jump in S″ stays above {show(TOLERANCE)} of its size")

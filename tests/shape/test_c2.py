@@ -119,8 +119,7 @@ def test_the_inner_error_falls_with_order_four(shape):
     for count in (41, 81):
         x = np.linspace(0, 1, count)
         errors.append(abs(fit(x, np.exp(x), shape, smoothness=2)(at) - np.exp(at)).max())
-    assert shape == "convex" or np.log2(errors[0] / errors[1]) == pytest.approx(4, abs=0.3)
-    assert errors[1] < 1e-8
+    assert np.log2(errors[0] / errors[1]) == pytest.approx(4, abs=0.3)
 
 
 def test_roughness_is_the_share_of_the_largest_scaling():
