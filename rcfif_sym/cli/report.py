@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from rcfif_sym.cli import auditing
-from rcfif_sym.cli.derive import add_scheme_options, chosen_scheme
+from rcfif_sym.cli.scheme_options import add_scheme_options, chosen_scheme
 from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import quoted
 from rcfif_sym.paper import ledger

@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from rcfif_sym.proof.claims import Verdict
 from rcfif_sym.report import model as m
 from rcfif_sym.report.pictures import picture
+from rcfif_sym.report.text import significant
 from rcfif_sym.spline.plotting import COLOURS
 from rcfif_sym.study.accuracy import KNOTS, Comparison, compare_with_pchip
 
@@ -30,7 +31,7 @@ def chapter() -> m.Section:
         " wins. PCHIP keeps monotonicity alone, while the spline keeps the shape that is listed.",
     )
     plots = m.Gallery([_plot(rule, by_rule) for rule in by_rule], 3)
-    key = f"The ratio at {_TABULATED[0]} knots / at {_TABULATED[1]} knots. Losses are in bold."
+    key = f"The ratio at {_TABULATED[0]} knots / at {_TABULATED[1]} knots."
     return m.Section(
         "Accuracy beside PCHIP",
         "accuracy",
@@ -38,13 +39,17 @@ def chapter() -> m.Section:
             m.Paragraph(method),
             _score(by_rule),
             plots,
-            m.Section("Function by function", "ratios", [m.Paragraph(key), _ratios(by_rule)]),
+            m.Section(
+                "Function by function",
+                "ratios",
+                [m.Paragraph(f"{key} Losses are in bold, however narrow."), _ratios(by_rule)],
+            ),
         ],
     )
 
 
 def _short(ratio: float) -> str:
-    return f"{ratio:#.2g}".rstrip(".")
+    return significant(ratio, 2)
 
 
 def _score(by_rule: dict[str, list[Comparison]]) -> m.Table:
@@ -75,7 +80,7 @@ def _plot(rule: str, by_rule: dict[str, list[Comparison]]) -> m.Picture:
         axes.set_xticks(KNOTS, map(str, KNOTS))
         axes.minorticks_off()
 
-    caption = [
+    caption: m.Text = [
         m.Strong(f"{rule.capitalize()} slopes."),
         " A line is a function; PCHIP wins in the shade.",
     ]
@@ -90,7 +95,7 @@ def _ratios(by_rule: dict[str, list[Comparison]]) -> m.Table:
         return m.joined(marked, " / ")
 
     columns = [_by_function(found) for found in by_rule.values()]
-    rows = [
+    rows: list[list[m.Text]] = [
         [
             [m.Code(function), " on [{:g}, {:g}]".format(*first.interval).replace("-", "−")],
             ", ".join(first.shape),

@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from rcfif_sym.paper.examples import EXAMPLES, label, spline
 from rcfif_sym.report import model as m
 from rcfif_sym.report.pictures import picture
+from rcfif_sym.report.text import significant
 from rcfif_sym.spline.plotting import COLOURS
 from rcfif_sym.study.convergence import converge
 from rcfif_sym.study.distance import distance
@@ -17,7 +18,8 @@ MESHES = (4, 8, 16, 32, 64)
 METHOD = (
     f"The meshes of [0, 1] are uniform, with {MESHES[0]} to {MESHES[-1]} intervals, and the slopes"
     " are exact. The true error is the largest |f − S| that a search finds in high precision. The"
-    " observed order is from the two finest meshes, and the dotted line has the nearest whole slope."
+    " observed order is from the two finest meshes, and the dotted line has the nearest whole"
+    " slope."
 )
 
 _LINES = (
@@ -60,7 +62,7 @@ def chapter() -> m.Section:
         m.Link("a closer one", "distance"),
         ".",
     )
-    scalings = "Scalings of size a_i^k limit the order to k, however smooth f is."
+    scalings = "Scalings of size a_i^k hold the order to k, even for a function as smooth as this."
     vanishing = (
         "Remarks 4.4 and 4.7 promise order 4 for their choices of r_i. That needs f′, or f″, to"
         " stay away from 0, and for x³ neither does. With no scalings the two bounds coincide."
@@ -104,7 +106,7 @@ def _plot(case: Case) -> m.Picture:
         if axes.lines:
             axes.legend(loc="lower center", bbox_to_anchor=(0.45, 1), ncols=2, borderaxespad=0)
 
-    caption = [f"{case.settings}: ", m.Strong(f"order {_order(case.study)}"), "."]
+    caption: m.Text = [f"{case.settings}: ", m.Strong(f"order {_order(case.study)}"), "."]
     description = f"The error against h on log–log axes, for {case.settings}"
     return picture(f"convergence-{case.name}", description, caption, paint)
 
@@ -130,15 +132,16 @@ def _finest(cases: Sequence[Case]) -> m.Table:
 
 def _distances() -> m.Section:
     text = (
-        "How far each fractal curve S of section 6 is from the classical spline s with the same data."
-        " The paper bounds ‖S − s‖ by (3.14). The sharper bound is max |α_i| ‖s − b_i‖/(1 − max"
-        " |α_i|), where b_i is the rational cubic with the end data and the denominator Q_i."
+        "How far each fractal curve S of section 6 is from the classical spline s with the same"
+        " data. The paper bounds ‖S − s‖ by (3.14). The sharper bound is"
+        " max |α_i| ‖s − b_i‖/(1 − max |α_i|), where b_i is the rational cubic with the end data"
+        " and the denominator Q_i."
     )
     found = {name: distance(S) for name in EXAMPLES if any((S := spline(name)).alpha)}
     rows = [
         [
             label(name),
-            *(f"{float(size or 0):#.3g}".rstrip(".") for size in (d.measured, d.sharper, d.paper)),
+            *(significant(float(size or 0), 3) for size in (d.measured, d.sharper, d.paper)),
         ]
         for name, d in found.items()
     ]

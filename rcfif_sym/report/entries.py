@@ -8,7 +8,7 @@ from rcfif_sym.proof.audit import Result
 from rcfif_sym.proof.claims import Certificate, Outcome, Verdict, counted
 from rcfif_sym.proof.store import as_equation, proof_files
 from rcfif_sym.report import model as m
-from rcfif_sym.report.formats.text import clipped
+from rcfif_sym.report.text import clipped
 
 #: How to read a listing of certificates.
 CERTIFICATE_KEY = (
@@ -18,6 +18,7 @@ CERTIFICATE_KEY = (
     m.Code("it"),
     " is the left side of the goal.",
 )
+_WITNESS_LINE = 64
 _MEANINGS = {
     Verdict.PROVED: "By exact computation, or by certificates that a small kernel has checked. It"
     " may rest on cited facts and written lemmas, and its entry lists them.",
@@ -71,10 +72,15 @@ def surprises(results: Sequence[Result]) -> list[m.Block]:
 
 
 def witness(outcome: Outcome) -> m.Text:
-    """Numbers share a line. If a value is long, each gets its own."""
-    values = outcome.witness.items()
-    parts = [f"{name}{':' if '=' in value else ' ='} {value}" for name, value in values]
-    return m.joined(parts, "; " if len("".join(parts)) < 70 else m.Break())
+    """Short values share a line, and a long one gets its own."""
+    lines: list[list[str]] = []
+    for name, value in outcome.witness.items():
+        part = f"{name}{':' if '=' in value else ' ='} {value}"
+        if lines and len("; ".join([*lines[-1], part])) <= _WITNESS_LINE:
+            lines[-1].append(part)
+        else:
+            lines.append([part])
+    return m.joined(map("; ".join, lines), m.Break())
 
 
 def written_steps(result: Result) -> list[Outcome]:
@@ -98,7 +104,8 @@ def entry(result: Result, in_print: bool = False, title: str = "") -> m.Section:
     if files:
         first, *rest = map(m.Code, files)
         rows.append(("Certificates", m.joined([first, *rest[-1:]], " to ")))
-    blocks = [m.Paragraph(claim.statement), m.Facts(rows), *_details(outcome, files, in_print)]
+    blocks: list[m.Block] = [m.Paragraph(claim.statement), m.Facts(rows)]
+    blocks += _details(outcome, files, in_print)
     return m.Section(title or place(result), anchor(claim.id), blocks)
 
 

@@ -7,7 +7,7 @@ from rcfif_sym.proof.audit import Result
 from rcfif_sym.proof.claims import Verdict
 from rcfif_sym.report import model as m
 from rcfif_sym.report.entries import link, mark, place, witness
-from rcfif_sym.report.formats.text import clipped
+from rcfif_sym.report.text import clipped
 
 
 @dataclass(frozen=True)
@@ -32,8 +32,10 @@ class Erratum:
     ) -> m.Section:
         """The statement under `label`, the witness, the correction and any pictures."""
         pictures = [block for result in self.results for block in illustrate(result)]
+        fault = self.results[0].claim.fault
+        kind = f"{fault.capitalize()} in " if fault else ""
         facts = m.Facts(list(self._facts(label)))
-        return m.Section(f"{self.number}. {self.places}", self.anchor, [facts, *pictures])
+        return m.Section(f"{self.number}. {kind}{self.places}", self.anchor, [facts, *pictures])
 
     def _facts(self, label: str) -> Iterator[tuple[str, m.Text]]:
         first, *others = self.results
@@ -42,15 +44,12 @@ class Erratum:
         yield "Found", first.outcome.evidence
         yield "Witness", witness(first.outcome)
         if claim.remedy:
-            kind = f" ({claim.fault})" if claim.fault else ""
-            yield (
-                "Correction",
-                [m.Strong(claim.remedy), kind, "" if correction else "; not checked"],
-            )
+            yield "Correction", [m.Strong(claim.remedy), "" if correction else " (not checked)"]
         if correction is not None:
-            yield "Corrected", [correction.claim.statement, " ", _verdict(correction)]
+            verdict: m.Text = ["(", mark(correction), ", ", link(correction, "see how"), ")"]
+            yield "It then reads", [correction.claim.statement, " ", verdict]
         if others:
-            yield "Same cause", m.joined(map(_also, others), m.Break())
+            yield "Same cause", m.joined(_consequences(first, others), m.Break())
 
 
 def errata(results: Sequence[Result]) -> list[Erratum]:
@@ -67,9 +66,9 @@ def summary(found: Sequence[Erratum]) -> m.Table:
     """One row for each erratum."""
     columns = (
         m.Column("No.", "r"),
-        m.Column("Where", share=0.24),
+        m.Column("Where", share=0.2),
         m.Column("Kind", share=0.21),
-        m.Column("Correction", share=0.49),
+        m.Column("Correction", share=0.54),
     )
     rows = [
         (str(each.number), m.Link(each.places, each.anchor), claim.fault or "", claim.remedy)
@@ -79,10 +78,14 @@ def summary(found: Sequence[Erratum]) -> m.Table:
     return m.Table(columns, rows)
 
 
-def _verdict(correction: Result) -> m.Text:
-    return ["(", mark(correction), ", ", link(correction, "see how"), ")"]
-
-
-def _also(result: Result) -> m.Text:
-    mended = [", corrected ", _verdict(result.correction)] if result.correction else ""
-    return [link(result), mended]
+def _consequences(first: Result, others: Sequence[Result]) -> Iterator[m.Text]:
+    """The other claims, with each piece of evidence once."""
+    by_evidence: dict[str, list[m.Link]] = {}
+    for result in others:
+        by_evidence.setdefault(result.outcome.evidence, []).append(link(result))
+    for evidence, links in by_evidence.items():
+        yield [
+            m.joined(links),
+            ": ",
+            "as above" if evidence == first.outcome.evidence else evidence,
+        ]

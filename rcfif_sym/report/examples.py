@@ -18,6 +18,8 @@ _FIGURES = {
     "3": "convex curves",
     "4": "mixed shapes",
 }
+#: What the claims about a panel concern, by the ends of their ids.
+_ASPECTS = {"shape": "Shape", "conditions": "Conditions", "smoothness": "Stated regularity"}
 #: The table that holds a figure's parameters, and the theorem that they should meet.
 _TABLES = {"1": (1, "Theorem 4.1"), "3": (2, "Theorem 4.2")}
 
@@ -39,9 +41,13 @@ def chapter(results: Mapping[str, Result]) -> m.Section:
     blocks: list[m.Block] = [
         m.Paragraph(
             "Every panel is drawn from the parameters as printed, misprints included. Circles mark"
-            " the data. Whether a curve has its shape and whether its parameters meet the theorem's"
+            " the data. A fractal derivative has spikes narrower than the samples, which may be"
+            " taller than they are drawn."
+        ),
+        m.Paragraph(
+            "Whether a curve has its shape and whether its parameters meet the theorem's"
             " conditions are separate questions, since the conditions are only sufficient."
-        )
+        ),
     ]
     for number, group in groupby(PANELS, lambda panel: panel.name[0]):
         panels = list(group)
@@ -57,11 +63,11 @@ def chapter(results: Mapping[str, Result]) -> m.Section:
 
 def _panel(panel: Panel, across: int, results: Mapping[str, Result]) -> m.Picture:
     verdicts = [
-        (link(result, name.partition(".")[2].capitalize()), " ", mark(result))
+        (link(result, _ASPECTS.get(name.partition(".")[2], "")), " ", mark(result))
         for name, result in results.items()
         if name.startswith(f"fig-{panel.name}.") and not name.endswith(".corrected")
     ]
-    caption = [
+    caption: m.Text = [
         m.Strong(label(panel.name)),
         f": {panel.caption}.",
         m.Break(),
@@ -98,9 +104,11 @@ def _table(number: int, theorem: str) -> m.Section:
 
 
 def _cell(cell: example_tables.Cell, relation: str) -> m.Text:
-    value = "none" if cell.recomputed is None else rounded(cell.recomputed).removesuffix(".0")
-    recomputed = f"{relation} {value}"
+    # One decimal more than the paper prints shows whether it rounded or cut off.
+    digits = 7 if relation == "≈" else 6
+    value = "none" if cell.recomputed is None else rounded(cell.recomputed, digits)
+    recomputed = f"{relation} {value.removesuffix('.0')}"
     if cell.agrees:
         return [cell.printed, m.Break(), recomputed]
-    advice = [m.Break(), f"use {cell.corrected}"] if cell.corrected else ""
+    advice: m.Text = [m.Break(), f"use {cell.corrected}"] if cell.corrected else ""
     return [m.Strong(cell.printed, Verdict.REFUTED), m.Break(), f"not {recomputed}", advice]

@@ -6,7 +6,7 @@ from rcfif_sym.proof.audit import Result
 from rcfif_sym.proof.claims import counted
 from rcfif_sym.report import entries, errata
 from rcfif_sym.report import model as m
-from rcfif_sym.report.formats.text import clipped
+from rcfif_sym.report.text import clipped
 
 
 def claims_report(results: Sequence[Result], source: str) -> m.Report:

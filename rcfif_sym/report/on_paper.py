@@ -14,8 +14,8 @@ from rcfif_sym.report.illustrations import illustrate
 
 _TITLE = "An audit of “Shape Preserving Rational Cubic Spline Fractal Interpolation”"
 _SUBTITLE = (
-    "The paper is by A. K. B. Chand and P. Viswanathan (arXiv:1503.02458). Every verdict, number and"
-    " picture here was computed by rcfif_sym."
+    "The paper is by A. K. B. Chand and P. Viswanathan (arXiv:1503.02458). Every verdict, number"
+    " and picture here was computed by rcfif_sym."
 )
 _DERIVED = (
     "These are derived from the functional equation and the interpolation conditions alone, and"
@@ -55,13 +55,13 @@ def _scope(results: Sequence[Result], found: Sequence[errata.Erratum]) -> m.Text
     refuted = [result for erratum in found for result in erratum.results]
     corrections = [result.correction for result in refuted if result.correction]
     proved = sum(result.outcome.verdict is Verdict.PROVED for result in corrections)
+    mended = "all" if proved == len(refuted) else proved
     return (
-        f"Those are the verdicts on {counted(len(results), 'claim')}: the paper's formulas, theorems"
-        " and examples, with the lemmas, corrections and extensions that are added here. The"
-        f" {len(refuted)} refuted claims come from ",
+        f"Those are the verdicts on {counted(len(results), 'claim')}: the paper's formulas,"
+        " theorems and examples, with the lemmas, corrections and extensions that are added here."
+        f" The {len(refuted)} refuted claims come from ",
         m.Link(counted(len(found), "cause"), "errata"),
-        f". Each has an exact witness, and {'each has' if proved == len(refuted) else f'{proved} have'}"
-        " a correction that is proved.",
+        f". Each has an exact witness, and {mended} have a correction that is proved.",
     )
 
 

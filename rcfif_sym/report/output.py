@@ -6,8 +6,8 @@ from pathlib import Path
 from rcfif_sym.errors import InputError
 from rcfif_sym.files import write_atomically
 from rcfif_sym.report.formats import html, latex, markdown
-from rcfif_sym.report.formats.text import stamp
 from rcfif_sym.report.model import Gallery, Report, walk
+from rcfif_sym.report.text import stamp
 
 #: The files that every report has, and what each is for.
 MAIN_FILES = {

@@ -7,8 +7,8 @@ import matplotlib.style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from rcfif_sym.report.formats.text import stamp
 from rcfif_sym.report.model import Picture, Text
+from rcfif_sym.report.text import stamp
 from rcfif_sym.spline.hermite import HermiteFIF
 from rcfif_sym.spline.plotting import draw
 
@@ -53,6 +53,7 @@ def curve(spline: HermiteFIF, nu: int = 0, title: str = "") -> Callable[[Axes], 
     def paint(axes: Axes) -> None:
         draw(axes, spline, nu)
         axes.set(xlabel="x", ylabel="S′" if nu else "S")
+        axes.locator_params(steps=[1, 2, 5, 10], nbins=7)
         axes.set_title(title, loc="left", fontsize=10)
 
     return paint

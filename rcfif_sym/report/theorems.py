@@ -110,7 +110,8 @@ def chapter(found: Sequence[Theorem], results: Sequence[Result]) -> m.Section:
         ", whose proofs are given in full for the reader to check, and in ",
         m.Link("cited facts", "cited-facts"),
         ". Each entry links to the claims that it uses, and lists every such lemma and fact beneath"
-        " it, however deep. The table counts to that depth too.",
+        " it, however deep; so does the table. That an entry's steps add up to its statement is"
+        " also for the reader to judge.",
     )
     files = (" ", m.Code("rcfif verify --write-proofs DIR"), " writes the files that are named.")
     return m.Section(

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from itertools import pairwise
 
-from rcfif_sym.report.formats.text import runs
+from rcfif_sym.report.text import runs
 
 _TEXT = {
     **{c: f"\\{c}" for c in "#$%&_{}"},
@@ -48,8 +48,9 @@ _ACCENTS = dict(
     )
 )
 _SCRIPTS = {"sub": r"\textsubscript", "sup": r"\textsuperscript"}
-#: A longer word may break anywhere, so that it cannot run off the page.
-_LONG_WORD = re.compile(r"(\S{28,})")
+#: A long word may break after every few letters, so that it cannot run out of its column.
+_LONG_WORD = re.compile(r"(\S{20,})")
+_FEW_LETTERS = 8
 _LETTER = re.compile(f".[{''.join(_ACCENTS)}]?")
 
 
@@ -65,10 +66,13 @@ def _words(text: str) -> str:
     spelled = []
     for k, part in enumerate(_LONG_WORD.split(text)):
         letters = _LETTER.findall(part)
-        for letter, following in pairwise([*letters, ""]):
-            # TeX would join --, ,, and '' into one sign each.
-            apart = "{}" if letter == following and letter in "-,'" else ""
-            spelled.append(_letter(letter) + (r"\wbr{}" if k % 2 else apart))
+        for count, (letter, following) in enumerate(pairwise([*letters, ""]), 1):
+            spelled.append(_letter(letter))
+            if k % 2 and count % _FEW_LETTERS == 0:
+                spelled.append(r"\wbr{}")
+            elif letter == following and letter in "-,'":
+                # TeX would join the two into one sign.
+                spelled.append("{}")
     return "".join(spelled)
 
 
@@ -79,14 +83,15 @@ def _letter(letter: str) -> str:
         return f"\\({{{_MATH[letter]}}}\\)"
     if letter.isascii():
         return letter
-    base, *marks = unicodedata.normalize("NFD", letter)
-    if len(marks) == 1 and marks[0] in _ACCENTS and base.isascii() and base.isalpha():
-        return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
-    if marks == ["\N{COMBINING TILDE}"] and base in _MATH and base.isalpha():
+    decomposed = unicodedata.normalize("NFD", letter)
+    base, marks = decomposed[0], decomposed[1:]
+    if marks in _ACCENTS and base.isascii() and base.isalpha():
+        return f"\\{_ACCENTS[marks]}{{{base}}}"
+    if marks == "\N{COMBINING TILDE}" and base in _MATH and base.isalpha():
         return rf"\(\tilde{{{_MATH[base]}}}\)"
     if len(letter) > 1:
         return "".join(map(_letter, letter))
     command = _SCRIPTS.get(unicodedata.decomposition(letter)[1:4])
     if command:
         return f"{command}{{{_words(unicodedata.normalize('NFKC', letter))}}}"
-    return f"{{[}}U+{ord(letter):04X}{{]}}"
+    return f"{{[}}U+{ord(letter):04X}{{]}}\\wbr{{}}"

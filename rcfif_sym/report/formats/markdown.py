@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from math import inf
 
 from rcfif_sym.report import model as m
-from rcfif_sym.report.formats.text import printable, stamp, with_tags
+from rcfif_sym.report.text import printable, stamp, with_tags
 from rcfif_sym.symbolic.document import Formula
 
 FRONT_PAGE = "README.md"

@@ -1,7 +1,8 @@
-"""What the formats share: making any string fit to print, its scripts, and the templates."""
+"""Making any string or number fit to print, and the templates that it is printed into."""
 
 import re
 from collections.abc import Callable, Iterator
+from decimal import Decimal
 
 import jinja2
 
@@ -18,6 +19,11 @@ _SCRIPT = re.compile(
 def stamp(file: str) -> str:
     """The mark near the top of each file. A copy under another name does not bear its own."""
     return f"rcfif report wrote {file}, and will overwrite it."
+
+
+def significant(value: float, digits: int) -> str:
+    """A plain decimal with so many digits: 1.20 and 1350."""
+    return f"{Decimal(f'{value:.{digits - 1}e}'):f}"
 
 
 def clipped(text: str) -> str:
