@@ -125,11 +125,16 @@ def _solutions_for_fewer_data(
     data = signs.inequalities(1)
     polys = _open_parts(goals, region.where(*data))
     for name in names:
-        slopes = [terms[1] for poly in polys if len(terms := powers(poly, name)) == 2]
-        for slope in filter(signs.can_require, _open_parts(slopes, region)):
-            more = [*data, Inequality(slope, strict=True)]
+        split = [powers(poly, name) for poly in polys]
+        if any(len(terms) != 2 for terms in split):
+            continue
+        slopes = [slope for _, slope in split]
+        for sign in filter(signs.can_require, _open_parts(slopes, region)):
+            more = [*data, Inequality(sign, strict=True)]
             inside = region.where(*more)
-            yield _Candidate(goals, inside, more, solve(_open_parts(goals, inside), [name], inside))
+            # The samples rule out most cases, and a search that fails is slow.
+            if len(inside) and all(inside.suggests(Inequality(slope)) for slope in slopes):
+                yield _Candidate(goals, inside, more, solve(polys, [name], inside))
 
 
 def _solutions(
