@@ -49,7 +49,8 @@ def read_table(path: str, options: Options) -> Table:
     try:
         order = _increasing_order(table.columns["x"], x_cells, options, table.notes)
     except InputError as error:
-        raise InputError(f"{table.name}: {error}") from error
+        guess = f" (x is {table.sources['x']}; --x chooses another)" if options.x is None else ""
+        raise InputError(f"{table.name}: {error}{guess}") from error
     columns = {role: [values[i] for i in order] for role, values in table.columns.items()}
     return replace(table, columns=columns, rows=[table.rows[i] for i in order])
 

@@ -128,3 +128,8 @@ def test_any_text_gives_increasing_points_or_an_input_error(tmp_path_factory, pi
         assert str(error).startswith(str(path))
     else:
         assert len(x) > 1 and x == sorted(set(x))
+
+
+def test_a_fault_in_the_order_names_the_column_that_was_taken_as_x(read):
+    with pytest.raises(InputError, match=r"x is repeated.*x is column 1 'sd'; --x chooses"):
+        read("sd,dose,height\n1,0,5\n1,1,7\n")
