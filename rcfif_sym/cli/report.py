@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from rcfif_sym.cli import auditing
-from rcfif_sym.cli.scheme_options import add_scheme_options, chosen_scheme
+from rcfif_sym.cli.scheme_options import add_scheme_options, asks_for_scheme, chosen_scheme
 from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import quoted
 from rcfif_sym.paper import ledger
@@ -13,8 +13,6 @@ from rcfif_sym.proof.audit import Result
 from rcfif_sym.proof.claims import Effort
 from rcfif_sym.report import output
 from rcfif_sym.report.model import Report
-
-_SCHEME_OPTIONS = ("scheme", "denominator", "assume", "smoothness")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -61,11 +59,9 @@ def _report(args: argparse.Namespace) -> tuple[Report, Sequence[Result]]:
             raise InputError(
                 f"{quoted(file)} is not a claims file, FILE.py; for a folder, use --out"
             )
-    if options := [name for name in _SCHEME_OPTIONS if getattr(args, name) is not None]:
+    if asks_for_scheme(args):
         if args.files:
-            raise InputError(
-                f"a report is on claims or on a scheme: drop FILE.py or --{options[0]}"
-            )
+            raise InputError("a report is on claims or on a scheme: give FILE.py or the scheme")
         from rcfif_sym.report.on_scheme import scheme_report
 
         return scheme_report(chosen_scheme(args)), ()

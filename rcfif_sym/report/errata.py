@@ -53,12 +53,13 @@ class Erratum:
 
 
 def errata(results: Sequence[Result]) -> list[Erratum]:
-    """Claims share a cause when they declare the same remedy."""
-    causes: dict[tuple[str, str], list[Result]] = {}
+    """Claims share a cause when they declare the same fault and remedy."""
+    causes: dict[object, list[Result]] = {}
     for result in results:
         if result.outcome.verdict is Verdict.REFUTED:
-            remedy = result.claim.remedy
-            causes.setdefault((remedy, "" if remedy else result.claim.id), []).append(result)
+            claim = result.claim
+            cause = (claim.fault, claim.remedy) if claim.remedy else claim.id
+            causes.setdefault(cause, []).append(result)
     return [Erratum(number, group) for number, group in enumerate(causes.values(), 1)]
 
 

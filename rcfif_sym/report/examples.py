@@ -107,7 +107,7 @@ def _cell(cell: example_tables.Cell, relation: str) -> m.Text:
     # One decimal more than the paper prints shows whether it rounded or cut off.
     digits = 7 if relation == "≈" else 6
     value = "none" if cell.recomputed is None else rounded(cell.recomputed, digits)
-    recomputed = f"{relation} {value.removesuffix('.0')}"
+    recomputed = relation + value.removesuffix(".0")
     if cell.agrees:
         return [cell.printed, m.Break(), recomputed]
     advice: m.Text = [m.Break(), f"use {cell.corrected}"] if cell.corrected else ""

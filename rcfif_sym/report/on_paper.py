@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from rcfif_sym.paper.derivation import paper_derivation
+from rcfif_sym.paper.finding import main_finding
 from rcfif_sym.paper.slips import SLIPS
 from rcfif_sym.progress import track
 from rcfif_sym.proof.audit import Result
@@ -39,8 +40,9 @@ def paper_report(results: Sequence[Result]) -> m.Report:
         accuracy.chapter,
     )
     chapters = [build() for build in track(builders, "Writing the report")]
+    headline, colon, detail = main_finding(results).partition(":")
     front = [
-        m.Paragraph(theorems.finding(main), lead=True),
+        m.Paragraph([m.Strong(headline + colon), detail], lead=True),
         entries.tally(results),
         m.Paragraph(_scope(results, found)),
         *entries.surprises(results),

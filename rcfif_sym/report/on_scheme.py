@@ -16,17 +16,20 @@ from rcfif_sym.symbolic.scheme import Scheme
 from rcfif_sym.symbolic.sections import derivation
 
 _DERIVED = "These are derived from the functional equation and the interpolation conditions alone."
+#: The derivation's section on each shape.
+_TITLES = {"positive": "Positivity", "increasing": "Monotonicity", "convex": "Convexity"}
 
 
 def scheme_report(scheme: Scheme) -> m.Report:
     """The report, with pictures for the scheme's default parameters."""
     about = NAMED[scheme.name].summary if scheme.name else "a rational fractal scheme"
-    shapes = {shape: found.certificates for shape, found in scheme.conditions.items()}
+    found = scheme.conditions
+    shapes = {shape: _all_certificates(conditions) for shape, conditions in found.items()}
+    assumed = [("Assuming", m.joined(map(Formula, scheme.assume)))] if scheme.assume else []
     front = [
         m.Paragraph(_finding(scheme), lead=True),
-        m.Equations([Formula(f"Q == {scheme.text}"), *map(Formula, scheme.assume)]),
-        m.Facts([(shape.capitalize(), _outcome(c)) for shape, c in scheme.conditions.items()]),
-        m.Paragraph(["The ", m.Link("derivations", "derivations"), " state the conditions."]),
+        m.Equations([Formula(f"Q == {scheme.text}")]),
+        m.Facts([*assumed, *((_TITLES[shape], _outcome(c)) for shape, c in found.items())]),
         *_example(scheme),
     ]
     chapters = [
@@ -35,7 +38,7 @@ def scheme_report(scheme: Scheme) -> m.Report:
         _certificates({"denominator": scheme.positivity, **shapes}),
     ]
     subtitle = "Every formula, verdict and picture here was computed by rcfif_sym."
-    return m.Report(f"A report on {about}", subtitle, front, chapters)
+    return m.Report(f"Report: {about}", subtitle, front, chapters)
 
 
 def _finding(scheme: Scheme) -> m.Text:
@@ -55,17 +58,21 @@ def _finding(scheme: Scheme) -> m.Text:
     return [m.Strong(headline), f" The spline is C{'⁰¹²'[scheme.smoothness]}. It {degree}."]
 
 
+def _all_certificates(found: ShapeConditions) -> list[Certificate]:
+    return [certificate for case in found.cases for certificate in case.certificates]
+
+
 def _outcome(found: ShapeConditions) -> m.Text:
     if found.reason:
         return [m.Strong(Verdict.UNDECIDED, Verdict.UNDECIDED), f": {found.reason}"]
-    evidence = counted(len(found.certificates), "certificate")
-    if found.certificates:
-        return [
-            m.Strong(Verdict.PROVED, Verdict.PROVED),
-            ": ",
-            m.Link(evidence, f"for-{found.shape}"),
-        ]
-    return m.Strong(Verdict.PROVED, Verdict.PROVED)
+    count = len(_all_certificates(found))
+    return [
+        m.Strong(Verdict.PROVED, Verdict.PROVED),
+        " under ",
+        m.Link("these conditions", derivations.anchor(_TITLES[found.shape])),
+        "" if found.solved or not found.conditions else ", which are not solved for a parameter",
+        [" (", m.Link(counted(count, "certificate"), f"for-{found.shape}"), ")"] if count else "",
+    ]
 
 
 def _defaults(scheme: Scheme) -> m.Text:
@@ -80,7 +87,7 @@ def _example(scheme: Scheme) -> Iterator[m.Block]:
     caption = [
         "An example, with scalings at half of their limit. ",
         _defaults(scheme),
-        "No shape is asked of it.",
+        "It is not tuned to meet any of the conditions.",
     ]
     description = "A spline of the scheme through five points"
     yield m.Gallery([picture("overview", description, caption, *painters[: k + 1], across=1)], 1)

@@ -35,7 +35,7 @@ def printable(text: str) -> str:
     """One line of a bounded length, with control characters spelled out."""
     if len(text) > _LONGEST:
         text = f"{text[:_LONGEST]}… ({len(text) - _LONGEST:,} more characters)"
-    return "".join(c if c.isprintable() else " " if c in "\n\t" else ascii(c)[1:-1] for c in text)
+    return "".join(c if c.isprintable() else " " if c.isspace() else ascii(c)[1:-1] for c in text)
 
 
 def runs(text: str, scripts: bool) -> Iterator[tuple[str, str]]:

@@ -1,4 +1,4 @@
-"""The paper's numbered theorems: whether they stand, and what they rest on."""
+"""The paper's numbered theorems: their verdicts, and what they rest on."""
 
 import re
 from collections.abc import Sequence
@@ -8,9 +8,8 @@ from rcfif_sym.proof.audit import Result
 from rcfif_sym.proof.claims import Verdict
 from rcfif_sym.proof.store import proof_files
 from rcfif_sym.report import model as m
-from rcfif_sym.report.entries import CERTIFICATE_KEY, entry, link, written_steps
+from rcfif_sym.report.entries import CERTIFICATE_KEY, entry, link, mark, written_steps
 
-_AS_PRINTED, _CORRECTED = "proved as printed", "proved once corrected"
 _TOPICS = {
     "3.1": "existence of the C¹ spline",
     "3.2": "error for f in C⁴",
@@ -33,21 +32,6 @@ class Theorem:
         """The claims, with its correction in place of each that has one."""
         return [part.correction or part for part in self.parts]
 
-    @property
-    def stands(self) -> bool:
-        """Whether all of it is proved, as printed or corrected."""
-        return all(result.outcome.verdict is Verdict.PROVED for result in self.final)
-
-    @property
-    def status(self) -> str:
-        """The outcome, in words that follow "is"."""
-        if self.stands:
-            return _CORRECTED if any(part.correction for part in self.parts) else _AS_PRINTED
-        verdicts = {result.outcome.verdict for result in self.final}
-        weakest = (Verdict.REFUTED, Verdict.UNDECIDED, Verdict.TESTED, Verdict.CITED)
-        verdict = next(verdict for verdict in weakest if verdict in verdicts)
-        return f"only {verdict}" if verdict.stands else verdict
-
 
 def theorems(results: Sequence[Result]) -> list[Theorem]:
     """The theorems among the ledger's results."""
@@ -61,29 +45,14 @@ def theorems(results: Sequence[Result]) -> list[Theorem]:
     return [Theorem(number, found) for number, found in parts.items()]
 
 
-def finding(found: Sequence[Theorem]) -> m.Text:
-    """Whether the main theorems stand, and which of them need a correction."""
-    numbers: dict[str, list[str]] = {}
-    for theorem in found:
-        numbers.setdefault(theorem.status, []).append(theorem.number)
-    clauses = [
-        f"Theorems {', '.join(first)} and {last} are {status}"
-        if first
-        else f"Theorem {last} is {status}"
-        for status, (*first, last) in numbers.items()
-    ]
-    stand = all(theorem.stands for theorem in found)
-    headline = "The main theorems stand." if stand else "Not all of the main theorems are proved."
-    return [m.Strong(headline), f" {'; '.join(clauses)}."]
-
-
 def summary(found: Sequence[Theorem]) -> m.Table:
     """One row for each theorem, counting everything beneath it."""
     columns = (
         m.Column("Theorem"),
-        m.Column("About", share=0.25),
-        m.Column("Outcome", share=0.26),
-        *(m.Column(name, "r") for name in ("Certificates", "Written lemmas")),
+        m.Column("About", share=0.27),
+        m.Column("As printed"),
+        m.Column("Corrected"),
+        *(m.Column(name, "r") for name in ("Certificates", "Lemmas")),
     )
     rows = []
     for theorem in found:
@@ -92,7 +61,8 @@ def summary(found: Sequence[Theorem]) -> m.Table:
             (
                 m.Link(theorem.number, f"theorem-{theorem.number}"),
                 _TOPICS.get(theorem.number, ""),
-                m.Strong(theorem.status, Verdict.PROVED if theorem.stands else Verdict.UNDECIDED),
+                _verdicts(theorem.parts),
+                _verdicts([part.correction for part in theorem.parts if part.correction]),
                 str(sum(len(proof_files(result)) for result in beneath)),
                 str(sum(bool(written_steps(result)) for result in beneath)),
             )
@@ -110,8 +80,8 @@ def chapter(found: Sequence[Theorem], results: Sequence[Result]) -> m.Section:
         ", whose proofs are given in full for the reader to check, and in ",
         m.Link("cited facts", "cited-facts"),
         ". Each entry links to the claims that it uses, and lists every such lemma and fact beneath"
-        " it, however deep; so does the table. That an entry's steps add up to its statement is"
-        " also for the reader to judge.",
+        " it, however deep; the table counts certificates and written lemmas to that depth. That an"
+        " entry's steps add up to its statement is also for the reader to judge.",
     )
     files = (" ", m.Code("rcfif verify --write-proofs DIR"), " writes the files that are named.")
     return m.Section(
@@ -147,6 +117,10 @@ def _section(theorem: Theorem, results: Sequence[Result]) -> m.Section:
             )
     title = ": ".join(filter(None, (f"Theorem {theorem.number}", _TOPICS.get(theorem.number))))
     return m.Section(title, f"theorem-{theorem.number}", blocks)
+
+
+def _verdicts(results: Sequence[Result]) -> m.Text:
+    return m.joined(dict.fromkeys(map(mark, results)))
 
 
 def _beneath(results: Sequence[Result]) -> list[Result]:

@@ -39,34 +39,17 @@ def test_the_reports_folder_is_not_stale(folder):
 def test_it_opens_with_the_finding(folder, read):
     declared = Counter(claim.expected for claim in ledger.claims())
     opening = " ".join(read(folder / "index.html").text.split())[:900]
-    assert "The main theorems stand. Theorems 3.1, 4.1, 4.2 and 4.3 are proved as" in opening
+    assert "The main theorems stand: 3.1, 4.1, 4.2 and 4.3 are proved as" in opening
     for verdict, count in declared.items():
         assert f" {count} {verdict} " in opening
 
 
-@pytest.mark.parametrize(
-    ("outcome", "correction", "expected"),
-    [
-        (Outcome.proved(""), None, "The main theorems stand. Theorem 9.1 is proved as printed."),
-        (
-            Outcome.refuted("", x=1),
-            Outcome.proved(""),
-            "stand. Theorem 9.1 is proved once corrected",
-        ),
-        (
-            Outcome.refuted("", x=1),
-            None,
-            "Not all of the main theorems are proved. Theorem 9.1 is refuted",
-        ),
-        (Outcome.refuted("", x=1), Outcome.undecided(""), "are proved. Theorem 9.1 is undecided"),
-        (Outcome.tested(""), None, "are proved. Theorem 9.1 is only tested"),
-    ],
-)
-def test_the_finding_follows_the_verdicts(outcome, correction, expected):
-    claim = Claim("thm-9.1", "Theorem 9.1", "", outcome)
-    mended = correction and Result(replace(claim, id="thm-9.1.corrected"), correction)
-    headline, rest = theorems.finding(theorems.theorems([Result(claim, outcome, (), mended)]))
-    assert expected in headline.text + rest
+def test_a_theorems_row_follows_the_verdicts():
+    claim = Claim("thm-9.1", "Theorem 9.1", "", Outcome.refuted("", x=1))
+    mended = Result(replace(claim, id="thm-9.1.corrected"), Outcome.undecided(""))
+    table = theorems.summary(theorems.theorems([Result(claim, claim.check, (), mended), mended]))
+    [(_, _, [printed], [corrected], *_)] = table.rows
+    assert (printed.text, corrected.text) == ("refuted", "undecided")
 
 
 def test_the_page_is_self_contained_and_its_links_lead_somewhere(folder, read):
@@ -116,8 +99,8 @@ def test_section_6_is_whole(folder, read):
     panels = {"1": "abcdef", "2": "abcdef", "3": "abc", "4": "ab"}
     assert page.values("src") == [f"figures/fig-{n}{k}.png" for n in panels for k in panels[n]]
     # (d_4 + d_5)/Δ_4 = (1.5833 + 2.4166)/2, and a_4² = (0.22/8.02)².
-    assert "0.5not ≥ 1.99995use 2" in page.text
-    assert "0.007not < 0.000752483use 0.0007" in page.text
+    assert "0.5not ≥1.99995use 2" in page.text
+    assert "0.007not <0.000752483use 0.0007" in page.text
 
 
 def test_orders_and_losses_are_reported(folder, read):

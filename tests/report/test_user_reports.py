@@ -1,5 +1,6 @@
 """Reports on a user's claims and schemes, where any text must stay text."""
 
+import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -19,6 +20,8 @@ HOSTILE = (
     "# heading ```",
     "- item",
     "1. item",
+    "  + indented",
+    "     2) indented",
     "[option] *",
     "α ≤ β′ é ß 中文 😀 x̃ ₂ Ω",
     "W" * 150,
@@ -53,13 +56,14 @@ def test_text_stays_text(hostile, read, name):
     page = read(hostile / name)
     assert not MARKUP & set(page.tags)
     assert page.tags.count("h1") == 1
+    assert not re.search(r"^ *(- item|\+ indented)", (hostile / name).read_text("utf-8"), re.M)
     assert {key for key, _ in page.attributes} <= {
         *("href", "id", "name", "class", "style", "tabindex", "aria-label"),
         *("lang", "charset", "content", "http-equiv"),
     }
     assert all("#" in link or link == "README.md" for link in page.values("href"))
     for text in HOSTILE:
-        assert text in page.text
+        assert text.strip() in page.text
     assert all(letter.isprintable() or letter == "\n" for letter in page.text)
 
 
@@ -124,3 +128,11 @@ def test_a_scheme(rcfif, tmp_path, read, options, expected):
 def test_the_latex_of_a_scheme_compiles(rcfif, tmp_path, typeset):
     assert rcfif("report", "--scheme", "cubic-linear", "--out", tmp_path).status == 0
     assert typeset(tmp_path).stat().st_size
+
+
+def test_a_schemes_certificates_are_those_that_derive_writes(rcfif, tmp_path, read):
+    scheme = ("--scheme", "cubic-cubic-2")
+    assert rcfif("report", *scheme, "--out", tmp_path).status == 0
+    assert rcfif("derive", *scheme, "--certificates", tmp_path).status == 0
+    named = re.findall(r"\((\S+\.json)\)", read(tmp_path / "certificates.md").text)
+    assert sorted(named) == sorted(path.name for path in tmp_path.glob("*.json"))

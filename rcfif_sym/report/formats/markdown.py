@@ -12,9 +12,10 @@ from rcfif_sym.symbolic.document import Formula
 
 FRONT_PAGE = "README.md"
 
-# Markup anywhere; the start of a list or a rule; what would make a bare address a link.
-_MARKUP = re.compile(r"[\\`*_\[\]|~$#@]|^[-+=]|:(?=//)|(?<=www)\.", re.IGNORECASE)
-_LIST_NUMBER = re.compile(r"^(\d+)([.)])(?= |$)")
+# Markup anywhere, and what would make a bare address a link.
+_MARKUP = re.compile(r"[\\`*_\[\]|~$#@]|:(?=//)|(?<=www)\.", re.IGNORECASE)
+# The start of a list or a rule.
+_OPENING = re.compile(r"^ *(?=[-+=])|^ *\d+(?=[.)]( |$))")
 
 
 def pages(report: m.Report) -> dict[str, str]:
@@ -44,7 +45,7 @@ def pages(report: m.Report) -> dict[str, str]:
 
 def _escaped(text: str) -> str:
     text = _MARKUP.sub(r"\\\g<0>", html.escape(text, quote=False))
-    return _LIST_NUMBER.sub(r"\1\\\2", text)
+    return _OPENING.sub(r"\g<0>\\", text)
 
 
 def _fenced(lines: Iterable[str], language: str) -> str:
