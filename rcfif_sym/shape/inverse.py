@@ -7,7 +7,7 @@ the spline itself then takes that as far as the samples allow.
 from collections.abc import Callable, Generator
 from contextlib import closing
 from itertools import count
-from typing import Any, TypeAlias, cast
+from typing import Any, cast
 
 import numpy as np
 
@@ -17,14 +17,11 @@ from rcfif_sym.progress import track
 from rcfif_sym.shape.certify import certify
 from rcfif_sym.shape.family import Family, with_parameters
 from rcfif_sym.shape.misfit import Misfit, Samples
-from rcfif_sym.shape.region import LEAST_R, Region, r_above
+from rcfif_sym.shape.region import Floor, Region, no_floor, r_above
 from rcfif_sym.shape.requirement import Shape
 from rcfif_sym.shape.rules import Frame
 from rcfif_sym.spline.column import as_floats
 from rcfif_sym.spline.cubic import RationalCubicFIF
-
-#: The least r at given shares, and its derivative in them.
-Floor: TypeAlias = Callable[[Array], tuple[Array, Array]]
 
 _MOST_SHARE = 1 - 1e-7
 # Beyond this the series is too slow to evaluate.
@@ -76,15 +73,32 @@ def _unconstrained(samples: Samples, fit_r: bool) -> RationalCubicFIF:
     frame = Frame(mesh, *(jet.exact for jet in given.jets))
     misfit = Misfit(samples, Family(frame, np.where(scalable, mesh.a, 0 * mesh.a)))
     high, r = _most_shares(misfit.family), given.tensions.floats
+    starts = [(0 * high, r), (misfit.collage(r, -high, high)[0], r)]
+    if fit_r:
+        starts.append(_collage_over_r(misfit, r, high))
+    # The collage misleads where one interval is nearly the whole range: its copies of the short
+    # ones fall between the samples. So a fit that leaves a pattern is tried from the next start.
+    found = []
+    for share, tensions in sorted(starts, key=misfit.size):
+        if fit_r:
+            found.append(_best_pairs(misfit, share, tensions, -high, high, no_floor))
+        else:
+            found.append((_best_shares(misfit, share, r, -high, high), r))
+        if not misfit.leaves_a_pattern(*found[-1]):
+            break
+    share, r = min(found, key=misfit.size)
+    return misfit.spline(share, r if fit_r else given.tensions)
+
+
+def _collage_over_r(misfit: Misfit, r: Array, high: Array) -> tuple[Array, Array]:
+    """For each interval, the share and r of the best collage. A tie keeps the r that was given."""
     share, error = misfit.collage(r, -high, high)
-    if not fit_r:
-        return misfit.spline(_best_shares(misfit, share, r, -high, high), given.tensions)
     for tried in _TRIED_R:
         other, other_error = misfit.collage(np.full(len(r), tried), -high, high)
-        better = other_error < error - _ROUNDING**2 * len(samples.x)
+        better = other_error < error - _ROUNDING**2 * len(misfit.samples.x)
         share, r = np.where(better, other, share), np.where(better, tried, r)
         error = np.where(better, other_error, error)
-    return misfit.spline(*_best_pairs(misfit, share, r, -high, high, _no_floor))
+    return share, r
 
 
 def _constrained(
@@ -110,10 +124,6 @@ def _constrained(
 def _most_shares(family: Family) -> Array:
     largest = as_floats(family.largest)
     return np.where(largest > 0, np.minimum(_MOST_SHARE, _MOST_ALPHA / largest), 0)
-
-
-def _no_floor(share: Array) -> tuple[Array, Array]:
-    return np.full(len(share), LEAST_R), 0 * share
 
 
 def _best_shares(misfit: Misfit, share: Array, r: Array, low: Array, high: Array) -> Array:

@@ -17,10 +17,12 @@ from rcfif_sym.spline.queries import outside_message
 from rcfif_sym.spline.table import SCALING, Table
 
 # Terms of the Jacobian below this weight would not change a step.
-_FAINT = 1e-9
+_FAINT = 1e-5
 _STEPS_PER_BLOCK = 500_000
 # Keeps a scaling at 0 where the samples cannot tell, as on a parabola.
 _RIDGE = 1e-24
+# Residuals below this are rounding, which a long series magnifies.
+_EXACT_FIT = 1e-12
 
 
 class Samples:
@@ -96,6 +98,20 @@ class Misfit:
         """S less the samples."""
         values = floating.evaluate(self.spline(share, r).table(), self.samples.x)
         return values / self._unit - self.samples.y / self._unit
+
+    def size(self, parameters: tuple[Array, Array]) -> float:
+        """The norm of the residuals for these shares and r."""
+        return float(np.linalg.norm(self.residuals(*parameters)))
+
+    def leaves_a_pattern(self, share: Array, r: Array) -> bool:
+        """Whether neighbouring residuals are more alike than noise would make them.
+
+        The correlation between neighbours in n samples of noise has the deviation 1/√n.
+        """
+        misses = self.residuals(share, r)[np.argsort(self.samples.x)]
+        if abs(misses).max(initial=0) < _EXACT_FIT:
+            return False
+        return bool(misses[1:] @ misses[:-1] > misses @ misses * min(2 / np.sqrt(len(misses)), 0.2))
 
     def jacobians(self, share: Array, r: Array) -> list[Any]:
         """The sparse derivatives of the residuals in the shares and in r.

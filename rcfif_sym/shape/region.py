@@ -5,9 +5,9 @@ coefficient have that sign. Here it is the sign itself that is asked for: on a g
 optimiser runs, and exactly at the end.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -27,9 +27,11 @@ from rcfif_sym.spline.grid import tabulate
 from rcfif_sym.spline.mesh import interval_name
 from rcfif_sym.spline.polynomial import negative_point, polynomial
 
-#: The least r that an optimiser may choose.
-LEAST_R = -0.999
+#: The least r at given shares, and its derivative in them.
+Floor: TypeAlias = Callable[[Array], tuple[Array, Array]]
 
+# The least r that an optimiser may choose.
+_LEAST_R = -0.999
 _ORDERS = {ValueRule: 0, SlopeRule: 1, BendRule: 2}
 # θ/(1 − θ) runs from e⁻⁴⁰ to e⁴⁰, in steps of 2% in the middle.
 _ODDS = np.exp(np.sinh(np.linspace(-4.4, 4.4, 401)))
@@ -60,9 +62,9 @@ class Region:
         roots = np.where(B > 0, -2 * C / (B + spread), (spread - B) / (2 * A))
         roots = np.where(np.isfinite(roots), roots, -1)
         i, worst = np.arange(len(share)), roots.argmax(1)
-        least = np.maximum(roots[i, worst], LEAST_R)
+        least = np.maximum(roots[i, worst], _LEAST_R)
         _, by_share, by_r = member(terms[:, :, i, worst], share, least)
-        return least, np.where((least > LEAST_R) & (by_r > 0), -by_share / by_r, 0)
+        return least, np.where((least > _LEAST_R) & (by_r > 0), -by_share / by_r, 0)
 
     def shares(self, r: Array) -> tuple[Array, Array]:
         """The range of shares that keep the shape with these r; empty where low > high."""
@@ -134,6 +136,11 @@ class Region:
             floats = in_floats(form, abs(form).max() or 1)
             values[:, :, i] = tabulate(list(np.moveaxis(floats, 2, 0)), _THETA, _REST)
         return values
+
+
+def no_floor(share: Array) -> tuple[Array, Array]:
+    """The `Floor` of a search that no shape holds back."""
+    return np.full(len(share), _LEAST_R), 0 * share
 
 
 def r_above(least: Array, least_by_share: Array, slack: Array) -> tuple[Array, Array]:

@@ -129,3 +129,12 @@ def test_an_r_too_small_for_the_shape_is_named():
 def test_bad_samples(x, y, message):
     with pytest.raises(InputError, match=message):
         recover(FIGURE.x, FIGURE.y, x, y)
+
+
+def test_one_dominant_interval_does_not_end_in_a_false_minimum():
+    x = np.array([0, 0.001, 0.01, 0.1, 1, 100])
+    hidden = RationalCubicFIF(x, np.sqrt(x), alpha=np.diff(x) / 200, r=4)
+    at = np.linspace(x[:-1], x[1:], 100).ravel()
+    S = recover(x, hidden.y, at, hidden(at), fit_r=True)
+    assert S.scalings.floats == pytest.approx(hidden.scalings.floats, rel=1e-6)
+    assert S.tensions.floats == pytest.approx(4, rel=1e-6)
