@@ -1,9 +1,12 @@
 """The fairest spline of section 5(iv): the least ∫ S″² that keeps the shape.
 
 Of all curves with given values and slopes at the knots, the cubic (α = 0, r = 3) has the least
-energy. So a piece is searched only if the cubic breaks its shape.
+energy. So a piece is searched only if the cubic breaks its shape. The first search stays in the
+`Region`, where α ≥ 0 and the rational parts pass their sign on to S. The second leaves it: α takes
+either sign, the sign of S or S′ is only sampled, and `certify` has the last word.
 """
 
+from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
 from typing import Any
@@ -11,32 +14,41 @@ from typing import Any
 import numpy as np
 
 from rcfif_sym import limits
-from rcfif_sym.numbers import Array, exact, whole_number
+from rcfif_sym.numbers import Array, whole_number
 from rcfif_sym.progress import track
-from rcfif_sym.shape.family import in_floats, quotient
-from rcfif_sym.shape.region import Region, r_above
+from rcfif_sym.shape.certify import certify
+from rcfif_sym.shape.family import with_parameters
+from rcfif_sym.shape.objective import PieceEnergy
+from rcfif_sym.shape.region import Region, no_floor, slack_of
 from rcfif_sym.shape.requirement import Shape
-from rcfif_sym.spline.column import as_floats
+from rcfif_sym.spline.column import Column, as_floats
 from rcfif_sym.spline.cubic import RationalCubicFIF
-from rcfif_sym.spline.energy import cross_term_parts, growth, mean_square, rational_energy
-from rcfif_sym.spline.grid import Grid, graded, tabulate
+from rcfif_sym.spline.energy import rational_energy
 from rcfif_sym.spline.mesh import read_points
 
-_CUBIC = 3.0
+_CUBIC_R = 3.0
 # At its bound α needs an infinite r, or makes S″ unbounded.
 _MOST_SHARE = 0.99
-# These are tuned by experiment. The nodes give the energy to about six digits.
+# The rest are tuned by experiment.
 _MOST_SLACK = 3.0
-_STARTS = 4
+_RANDOM_STARTS = 3
 _ITERATIONS = 150
-_NODES = 8
+# Each step of the second search evaluates the spline twice for every interval.
+_SIGNED_KNOTS = 25
+_SIGNED_ITERATIONS = 20
+# The θ at which it samples each interval, closer together near the knots.
+_SAMPLED = np.sin(np.linspace(0, np.pi / 2, 130)[1:-1]) ** 2
+# The shape may break between the samples, so r is raised by the first of these shares that will do.
+_RAISES = (1e-5, 1e-4, 1e-3, 4e-3, 1.6e-2, 6e-2)
+_CERTIFY_WORK = 2_000
 
 
 def fairest(x: Any, y: Any, shape: Shape = "auto", seed: int = 0) -> RationalCubicFIF:
     """The spline with `fit`'s slopes, and the α and r of least energy that keep `shape`.
 
-    The search is over 0 ≤ α_i < a_i², from α = 0 and from random starts that `seed` fixes. The
-    result passes `certify` and is never worse than `fit`, but the minimum may be a local one.
+    The search is over 0 ≤ α_i < a_i², from α = 0 and from random starts that `seed` fixes. On up
+    to 25 knots, monotone and positive pieces then try negative α too. The result passes `certify`
+    and is never worse than `fit(x, y, shape)`, but the minimum may be a local one.
     """
     random = np.random.default_rng(whole_number(seed, "seed"))
     knots, values = read_points(x, y)
@@ -44,89 +56,114 @@ def fairest(x: Any, y: Any, shape: Shape = "auto", seed: int = 0) -> RationalCub
     region = Region(knots, values, shape, smooth=True)
     with np.errstate(all="ignore"):
         share = np.zeros(len(knots) - 1)
-        r = np.maximum(region.least_r(share)[0], _CUBIC)
+        r = np.maximum(region.least_r(share)[0], _CUBIC_R)
         candidates = [region.raising_r(share, r), region.fitted]
         pieces = [slice(*ends) for ends in pairwise(region.frame.mesh.joints)]
-        pieces = [p for p in pieces if r[p].max() > _CUBIC and region.family.largest[p].any()]
-        bends = region.family.numerators(2)
+        pieces = [p for p in pieces if r[p].max() > _CUBIC_R and region.family.largest[p].any()]
         for piece in track(pieces, "Fairing pieces"):
-            share[piece], r[piece] = _Search(region, bends, piece).best(random)
+            share[piece], r[piece] = _search_region(region, piece, random)
         if share.any():
             candidates.append(region.raising_r(share, r))
-    return min(candidates, key=rational_energy)
+        best = min(candidates, key=rational_energy)
+        # With α < 0, a sign of S″ is seldom certified.
+        signed = [p for p in pieces if len(knots) <= _SIGNED_KNOTS and region.orders[p].max() < 2]
+        for piece in track(signed, "Trying negative scalings"):
+            best = _adopt(region, best, piece, *_search_signed(region, piece, share, r))
+    return best
 
 
-class _Search:
-    """The energy of one piece in floats, as a function of its shares and its slacks in r."""
+def _search_region(
+    region: Region, piece: slice, random: np.random.Generator
+) -> tuple[Array, Array]:
+    """The piece's best shares and r in the region, from α = 0 and from random starts."""
+    from scipy.optimize import Bounds, minimize
 
-    def __init__(self, region: Region, bends: Array, piece: slice) -> None:
-        mesh = region.frame.mesh
-        self.least_r = partial(region.least_r, rows=piece)
-        self.a = as_floats(mesh.a[piece])
-        self.largest_c = as_floats(region.family.largest[piece] / mesh.a[piece] ** 2)
-        least = [self.least_r(np.full(len(self.a), s))[0] for s in (0, _MOST_SHARE)]
-        self.classical_slack = np.log((1 + np.maximum(least[0], _CUBIC)) / (1 + least[0]))
-        self.grid = grid = Grid(graded(exact(1 / (4 * max(np.max(least), _CUBIC)))), _NODES)
-        self.pullbacks = grid.pullbacks(mesh.tau[piece], mesh.a[piece])
-        forms = in_floats(bends[..., piece], abs(bends[..., piece]).max())
-        self.terms = tabulate(list(np.moveaxis(forms, 2, 0)), grid.theta, grid.rest) * grid.one
+    floor, zero = partial(region.least_r, rows=piece), np.zeros(piece.stop - piece.start)
+    least = floor(zero)[0]
+    largest_r = max(least.max(), floor(zero + _MOST_SHARE)[0].max(), _CUBIC_R)
+    energy = PieceEnergy(region.family, piece, floor, largest_r)
+    slack, most = slack_of(_CUBIC_R, least), _MOST_SHARE * (region.family.largest[piece] > 0)
+    shares = [zero, *(most * random.random(len(zero)) ** 2 for _ in range(_RANDOM_STARTS))]
+    best, lowest = np.append(zero, slack), 0.0
+    objective, scale = energy.objective(best)
+    box = Bounds(0, np.append(most, slack + _MOST_SLACK) * scale)
+    options = {"maxiter": _ITERATIONS, "ftol": 1e-11, "gtol": 1e-7}
+    for share in track(shares if np.isfinite(scale).all() else [], "Fairing"):
+        start = np.append(share, slack) * scale
+        found = minimize(objective, start, jac=True, bounds=box, options=options)
+        if found.fun < lowest:
+            best, lowest = found.x / scale, found.fun
+    return energy.parameters(best)
 
-    def best(self, random: np.random.Generator) -> tuple[Array, Array]:
-        """The best shares and r found from all the starts."""
-        from scipy.optimize import Bounds, minimize
 
-        count = len(self.a)
-        best = np.append(np.zeros(count), self.classical_slack)
-        unit, lowest = self.energy(best)[0], 1.0
-        scale = self._scales(best, unit)
-        top = np.append(_MOST_SHARE * (self.largest_c > 0), self.classical_slack + _MOST_SLACK)
+def _search_signed(region: Region, piece: slice, share: Array, r: Array) -> tuple[Array, Array]:
+    """The piece's best shares of either sign and r, from those given for the whole spline."""
+    from scipy.optimize import Bounds, minimize
 
-        def objective(scaled: Array) -> tuple[float, Array]:
-            value, gradient = self.energy(scaled / scale)
-            return np.log(value / unit), gradient / (value * scale)
+    share, r = share[piece], r[piece]
+    energy = PieceEnergy(region.family, piece, no_floor, r.max())
+    slack, most = slack_of(r, no_floor(share)[0]), _MOST_SHARE * (region.family.largest[piece] > 0)
+    start = np.append(share, slack)
+    objective, scale = energy.objective(start)
+    if not np.isfinite(scale).all():
+        return share, r
+    low, high = np.append(-most, slack - 1) * scale, np.append(most, slack + 1) * scale
+    signs = _sampled_signs(region, piece)
 
-        starts = [best] + [
-            np.append(top[:count] * random.random(count) ** 2, self.classical_slack)
-            for _ in range(_STARTS - 1)
-        ]
-        options = {"maxiter": _ITERATIONS, "ftol": 1e-11, "gtol": 1e-7}
-        for start in track(starts if np.isfinite(scale).all() else [], "Fairing"):
-            box = Bounds(0, top * scale)
-            found = minimize(objective, start * scale, jac=True, bounds=box, options=options)
-            if found.fun < np.log(lowest):
-                best, lowest = found.x / scale, np.exp(found.fun)
-        share, slack = np.split(best, 2)
-        return share, r_above(*self.least_r(share), slack)[0]
+    def constraint(scaled: Array) -> Array:
+        return signs(*energy.parameters(np.nan_to_num(scaled).clip(low, high) / scale))
 
-    def energy(self, point: Array) -> tuple[float, Array]:
-        """The formula of `spline.energy`, and its gradient by the adjoint equation."""
-        from scipy.sparse import eye_array
-        from scipy.sparse.linalg import splu
+    found = minimize(
+        objective,
+        start * scale,
+        method="SLSQP",
+        jac=True,
+        bounds=Bounds(low, high),
+        constraints={"type": "ineq", "fun": constraint},
+        options={"maxiter": _SIGNED_ITERATIONS, "ftol": 1e-5},
+    )
+    return energy.parameters(found.x / scale) if found.fun < 0 else (share, r)
 
-        a, c = self.a, point[: len(self.a)] * self.largest_c
-        rho, by_share, by_slack = self._parts(point)
-        g, K, b = cross_term_parts(a, c, rho, self.pullbacks)
-        solver = splu((eye_array(len(g)) - K).tocsc())
-        # The adjoint solution is S″ itself, as the grid sees it.
-        u, f = solver.solve(g), solver.solve(b, "T")
-        margin = 1 - growth(a, c).sum()
-        value = mean_square(b @ u, a @ (rho**2).sum(1), margin)
-        carried = rho + (self.pullbacks @ u).reshape(rho.shape)
-        by_rho = 2 * a[:, None] * (c[:, None] * f + carried)
-        by_c = 2 * a * (carried @ f + c * value)
-        gradient = [(by_rho * by_share).sum(1) + by_c * self.largest_c, (by_rho * by_slack).sum(1)]
-        return value, np.concatenate(gradient) / margin
 
-    def _parts(self, point: Array) -> tuple[Array, Array, Array]:
-        """Each ρ_i on the grid, and its derivatives in the share and in the slack."""
-        share, slack = np.split(point, 2)
-        r, r_by_share = (v[:, None] for v in r_above(*self.least_r(share), slack))
-        theta, rest = self.grid.theta, self.grid.rest
-        rho, by_share, by_r = quotient(self.terms, share[:, None], r, theta, rest, 3)
-        return rho, by_share + by_r * r_by_share, by_r * (1 + r)
+def _sampled_signs(region: Region, piece: slice) -> Callable[[Array, Array], Array]:
+    """Samples of S or S′, as a function of the piece's shares and r, that the shape keeps ≥ 0.
 
-    def _scales(self, point: Array, energy: float) -> Array:
-        """Units in which the energy curves about equally in every variable."""
-        _, by_share, by_slack = ((part**2).sum(1) / energy for part in self._parts(point))
-        curvature = np.tile(self.a, 2) * np.append(by_share + self.largest_c**2, by_slack)
-        return np.asarray(np.sqrt(2 * curvature + 1e-12))
+    Each is divided by its value on `fit`'s spline, which has the right sign.
+    """
+    frame, knots = region.frame, slice(piece.start, piece.stop + 1)
+    # A copy of the piece, of width and height 1, stays within the range of float64.
+    width, height = frame.mesh.H[piece.start], abs(frame.y[knots]).max()
+    x = np.append(frame.mesh.tau[piece], 1)
+    y, d = frame.y[knots] / height, frame.d[knots] * width / height
+    columns = [Column(rationals=part) for part in (x, y, d)]
+    fitted = RationalCubicFIF(*columns, 0, Column(rationals=region.fitted.tensions.exact[piece]))
+    tau, a = as_floats(x[:-1])[:, None], as_floats(frame.mesh.a[piece])[:, None]
+    largest = as_floats(region.family.largest[piece])
+    # S′ has corners at the images of the knots, and its minimum is often at one.
+    points = (tau + a * np.append(_SAMPLED, tau[1:])).clip(0, 1)
+
+    def sample(spline: RationalCubicFIF) -> Array:
+        rows = [(nu, points[region.orders[piece] == nu].ravel()) for nu in (0, 1)]
+        return np.concatenate([spline(at, nu) for nu, at in rows if len(at)])
+
+    reference = sample(fitted)
+    kept = reference != 0
+
+    def signs(share: Array, r: Array) -> Array:
+        return np.asarray(sample(with_parameters(fitted, share * largest, r)) / reference)[kept]
+
+    return signs
+
+
+def _adopt(
+    region: Region, spline: RationalCubicFIF, piece: slice, share: Array, r: Array
+) -> RationalCubicFIF:
+    """The spline with these parameters on the piece, if that is fairer and has the shape."""
+    energy = rational_energy(spline)
+    for raised in _RAISES:
+        other = region.replacing(spline, piece, share, r + raised * abs(r - _CUBIC_R))
+        if rational_energy(other) >= energy:
+            break
+        if certify(other, spline.shape or "auto", work=_CERTIFY_WORK):
+            return other
+    return spline

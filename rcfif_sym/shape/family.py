@@ -4,7 +4,7 @@ The optimisers work on these in floats. The coefficients are found exactly, so t
 the numerators of R′ and R″ cost no digits.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -24,6 +24,7 @@ class Family:
 
     frame: Frame
     largest: Array
+    _numerators: dict[int, Array] = field(default_factory=dict, init=False)
 
     def system(self, alpha: Array, r: Array, nu: int = 0) -> System:
         """The equation of one member's ν-th derivative."""
@@ -32,17 +33,23 @@ class Family:
         return _derived(system, nu)
 
     def numerators(self, nu: int) -> Array:
-        """Entry [j, k] is the form that goes with rʲ shareᵏ, over the denominator Q^(ν+1).
+        """The numerators of the ν-th derivative's parts, over the denominator Q^(ν+1).
 
-        It has an entry for each coefficient and interval. Up to ν = 2 there are no higher powers.
+        The axes are the power of r, the power of the share, the form's coefficient and the
+        interval. Up to ν = 2 they are quadratic in r and linear in the share, so six members of
+        the family determine them.
         """
-        at = np.array([[_derived(system, nu).P for system in pair] for pair in self._members])
-        at[:, 1] -= at[:, 0]
-        below, middle, above = at
-        return np.array([middle, (above - below) / 2, (above + below) / 2 - middle])
+        if nu not in self._numerators:
+            at = np.array([[_derived(system, nu).P for system in pair] for pair in self._members])
+            at[:, 1] -= at[:, 0]
+            below, middle, above = at
+            powers = [middle, (above - below) / 2, (above + below) / 2 - middle]
+            self._numerators[nu] = np.array(powers)
+        return self._numerators[nu]
 
     @cached_property
     def _members(self) -> list[list[System]]:
+        """For r = −1, 0 and 1, the members with the shares 0 and 1."""
         zero = 0 * self.largest
         return [
             [self.system(alpha, zero + r) for alpha in (zero, self.largest)] for r in (-1, 0, 1)

@@ -17,7 +17,7 @@ from rcfif_sym.progress import track
 from rcfif_sym.shape.certify import certify
 from rcfif_sym.shape.family import Family, with_parameters
 from rcfif_sym.shape.misfit import Misfit, Samples
-from rcfif_sym.shape.region import Floor, Region, no_floor, r_above
+from rcfif_sym.shape.region import Floor, Region, no_floor, r_above, slack_of
 from rcfif_sym.shape.requirement import Shape
 from rcfif_sym.shape.rules import Frame
 from rcfif_sym.spline.column import as_floats
@@ -152,7 +152,7 @@ def _best_pairs(
         return hstack([by_share + by_r * r_by_share, by_r * (1 + r)])
 
     least = floor(share)[0]
-    slack = np.log((1 + np.maximum(r, least)) / (1 + least))
+    slack = slack_of(r, least)
     best = _least_squares(
         lambda point: misfit.residuals(*parameters(point)[:2]),
         jacobian,

@@ -57,6 +57,7 @@ class Region:
     def least_r(self, share: Array, rows: slice = slice(None)) -> tuple[Array, Array]:
         """The r above which these intervals keep their shape, and its derivative in the share."""
         terms = self._on_grid[:, :, rows]
+        # At each θ the numerator is A r² + B r + C. Take its larger root, without cancellation.
         C, B, A = terms[:, 0] + share[:, None] * terms[:, 1]
         spread = np.sqrt(B * B - 4 * A * C)
         roots = np.where(B > 0, -2 * C / (B + spread), (spread - B) / (2 * A))
@@ -97,6 +98,15 @@ class Region:
                 raise self.needs_larger_r(i, r[i])
         return self._spline(alpha, r)
 
+    def replacing(
+        self, spline: RationalCubicFIF, piece: slice, share: Array, r: Array
+    ) -> RationalCubicFIF:
+        """The spline with these parameters on one piece. Its shape is not checked."""
+        alpha, tensions = spline.scalings.exact.copy(), spline.tensions.exact.copy()
+        alpha[piece] = [self._scaling(i, value) for i, value in enumerate(share, piece.start)]
+        tensions[piece] = [_decimal(value) for value in r]
+        return self._spline(alpha, tensions)
+
     def needs_larger_r(self, i: int, r: Exact) -> ShapeError:
         """The error for an r that is too small for any α."""
         return ShapeError(
@@ -121,6 +131,14 @@ class Region:
         return negative_point(polynomial(form)) is None
 
     @cached_property
+    def orders(self) -> Array:
+        """For each interval, the ν of the derivative whose sign is kept; −1 if there is none."""
+        orders = np.full(len(self.frame.mesh.h), -1)
+        for rule in self._parameters.rules:
+            orders[rule.where] = _ORDERS[type(rule)]
+        return orders
+
+    @cached_property
     def _forms(self) -> dict[int, Array]:
         """The numerator that must be ≥ 0, for each interval that has one. None has two."""
         forms: dict[int, Array] = {}
@@ -131,6 +149,7 @@ class Region:
 
     @cached_property
     def _on_grid(self) -> Array:
+        """The values of `_forms`, by power of r, power of the share, interval and θ."""
         values = np.zeros((3, 2, len(self.frame.mesh.h), len(_THETA)))
         for i, form in self._forms.items():
             floats = in_floats(form, abs(form).max() or 1)
@@ -146,6 +165,11 @@ def no_floor(share: Array) -> tuple[Array, Array]:
 def r_above(least: Array, least_by_share: Array, slack: Array) -> tuple[Array, Array]:
     """The r with 1 + r = (1 + least) · exp(slack), and its derivative in the share."""
     return least + (1 + least) * np.expm1(slack), least_by_share * np.exp(slack)
+
+
+def slack_of(r: Array | float, least: Array) -> Array:
+    """The slack that gives this r, or 0 where r is below `least`."""
+    return np.asarray(np.log((1 + np.maximum(r, least)) / (1 + least)))
 
 
 def _decimal(value: float) -> Exact:

@@ -19,10 +19,18 @@ def test_the_cubic_is_fairest_where_it_keeps_the_shape():
 
 
 def test_r_stops_where_the_curve_would_turn():
-    # With equal end slopes d, the slope at the middle is 0 for r = 2d/Δ − 3.
-    S = fairest(range(4), [0, 11, 12, 23], "increasing")
+    # With equal end slopes d, the slope at the middle is 0 for r = 2d/Δ − 3. The table is too long
+    # for the search among negative scalings.
+    S = fairest(range(30), [0, 11, *range(12, 320, 11)], "increasing")
     assert S.d[1] == S.d[2] == 6
-    assert not max(S.alpha) > 0.02 and float(S.r[1]) == pytest.approx(9, rel=1e-9)
+    assert min(S.alpha) >= 0 and float(S.r[1]) == pytest.approx(9, rel=1e-9)
+
+
+def test_a_negative_scaling_lets_r_go_lower():
+    x, y = range(4), [0, 11, 12, 23]
+    S = fairest(x, y, "increasing")
+    assert S.alpha[1] < 0 and min(slope for _, slope in S.points(5, nu=1)) >= 0
+    assert S.energy() < 0.95 * RationalCubicFIF(x, y, S.d, 0, [3, 9, 3]).energy()
 
 
 def test_it_matches_a_search_on_the_energy_itself():
@@ -51,7 +59,7 @@ def test_no_nearby_spline_with_the_shape_is_fairer(y, shape):
     S, random = fairest(range(5), y, shape), np.random.default_rng(0)
     kept = 0
     for _ in range(40):
-        alpha = (S.scalings.floats + random.normal(0, 1e-5, 4)).clip(0)
+        alpha = S.scalings.floats + random.normal(0, 1e-5, 4)
         other = RationalCubicFIF(
             S.x, S.y, S.d, alpha, S.tensions.floats * random.normal(1, 0.01, 4)
         )
