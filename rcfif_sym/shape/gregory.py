@@ -38,7 +38,11 @@ def convex_ends(p: Scalar, q: Scalar, s: Scalar, extra: Scalar) -> tuple[Parts, 
 
 
 def balance(left: Parts, right: Parts, c: Array, a: Array) -> list[Array]:
-    """Two sums for each inner knot. Twice their difference is the jump in S″ there."""
+    """Two sums for each inner knot. Twice their difference is the jump in S″ there.
+
+    `left` and `right` have an entry for each interval. To each is added the copy, scaled by
+    c = α/a², of S″ at that end of the whole spline.
+    """
     starts = [part / a + c * (part[0] / a[0] / (1 - c[0])) for part in left]
     ends = [part / a + c * (part[-1] / a[-1] / (1 - c[-1])) for part in right]
     return [starts[k][1:] + ends[1 - k][:-1] for k in (0, 1)]
@@ -80,8 +84,14 @@ class Gregory(ABC):
         """The two sums of `balance`, which are equal at the solution."""
         local = self.local(w)
         alpha = self.scalings(local, roughness)
-        ends = self._ends(self._reduced(local, alpha), w)
-        return balance(*ends, scaling(alpha, self.a, 2), self.a)
+        left, right = self._ends(self._reduced(local, alpha), w)
+        # The parts at x_1 and x_N enter every sum, magnified by 1/(1 − c). What they have in common
+        # would swamp the rest for c near 1, so that any w seemed to be a solution.
+        for parts, end in ((left, 0), (right, -1)):
+            common = np.minimum(*parts)[end]
+            for part in parts:
+                part[end] -= common
+        return balance(left, right, scaling(alpha, self.a, 2), self.a)
 
     def in_floats(self) -> Self:
         """The same problem in float64, scaled to the middle of its range."""

@@ -17,6 +17,7 @@ _ITERATIONS = 200
 # How far a step may reach in log w, and the shares of it to try. Halving gets past the kinks in
 # the bounds on α. Short steps that are never refused get out of a false minimum.
 _TACTICS = ((4.0, [0.5**k for k in range(8)] + [0.25]), (0.5, [1.0]))
+# How many values of the roughness may be tried on the way to the one that was asked for.
 _STAGES = 12
 # Rounding leaves a residual, and `polished` goes on from there.
 _SOLVED = 1e-14
@@ -31,12 +32,12 @@ def solve(problem: Gregory, roughness: float) -> Array | None:
     reached, aim = 0.0, roughness
     for _ in range(_STAGES):
         if w is None or reached == roughness:
-            return w
+            break
         if (found := _newton(problem, w, aim)) is None:
-            aim = 1 - np.sqrt((1 - reached) * (1 - aim))
+            aim = 1 - np.sqrt((1 - reached) * (1 - aim))  # halfway, in log(1 − roughness)
         else:
             w, reached, aim = found, aim, roughness
-    return None
+    return w if reached == roughness else None
 
 
 def polished(problem: Gregory, floats: Gregory, w: Array, roughness: Exact) -> Array:
@@ -97,6 +98,7 @@ def _step(
     entries = [(k, k, -abs(residual) / reach)]
     entries += [(k, np.full(len(w), j), derivative(k == j)) for j in border]
     inner = ~np.isin(k, border)
+    # Knots three apart reach no common row, so one evaluation gives a third of the columns.
     for colour in range(3):
         column = k + (colour - k + 1) % 3 - 1
         reached = (column > 0) & (column < len(w) - 1)

@@ -201,3 +201,13 @@ def test_a_failed_solver_says_so(monkeypatch):
     monkeypatch.setattr(newton, "_ITERATIONS", 1)
     with pytest.raises(InputError, match="did not converge"):
         fit(X, Y, smoothness=2)
+
+
+def test_scalings_near_their_bound_at_an_end_do_not_fool_the_solver():
+    x = [1.297, 1.472, 5.658, 8.519, 9.729, 10.034]
+    check(x, [6.180205, 6.799705, 9.817811, 22.706616, 22.792526, 22.887686], "auto", 0.999999)
+
+
+def test_a_solution_found_at_the_last_stage_counts(monkeypatch):
+    monkeypatch.setattr(newton, "_STAGES", 1)
+    check(X, Y, "increasing", 0.5)
