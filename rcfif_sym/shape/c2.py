@@ -78,21 +78,22 @@ def c2_equations(chords: Array, c: Array, a: Array, r: Array) -> Equations:
     """
     i, last = np.arange(len(a)), len(a)
 
-    def bends(d: Array, chord: Scalar, whole_chord: Scalar) -> tuple[Scalar, Scalar]:
-        local, whole = (d[0], chord, d[1]), (d[2], whole_chord, d[3])
-        return end_bends(local, whole, (d[4], d[5]), c * a**2, a, a, r)
+    def bends(unknowns: Array, chord: Scalar, whole_chord: Scalar) -> tuple[Scalar, Scalar]:
+        d_i, d_next, d_1, d_N, M_1, M_N = unknowns
+        local, whole = (d_i, chord, d_next), (d_1, whole_chord, d_N)
+        return end_bends(local, whole, (M_1, M_N), c * a**2, a, a, r)
 
     # The formula is linear, so its coefficients are its values at unit vectors.
     rows, columns = [np.array([0, last])], [np.array([last + 1, last + 2])]
     values = [np.array([-1, 1], a.dtype)]
-    units = np.eye(7, 6, dtype=int).astype(a.dtype)
+    units = np.eye(6, dtype=int).astype(a.dtype)
     places: list[Array | int] = [i, i + 1, 0, last, last + 1, last + 2]
-    for unit, column in zip(units[:-1], places, strict=True):
+    for unit, column in zip(units, places, strict=True):
         left, right = bends(unit, 0, 0)
         rows += [i, i + 1]
         columns += [np.broadcast_to(column, last)] * 2
         values += [left, -right]
-    left, right = bends(units[-1], chords, (a * chords).sum())
+    left, right = bends(0 * units[0], chords, (a * chords).sum())
     constant = np.append(left, 0) - np.append(0, right)
     return Equations(
         np.concatenate(rows), np.concatenate(columns), np.concatenate(values), constant
@@ -149,6 +150,7 @@ def _solve_in_floats(row: Array, column: Array, value: Array, right: Array) -> A
         raise InputError("r, or the ratio of the intervals' widths, is beyond the range of float64")
     size = np.full(len(right), np.finfo(float).tiny)
     np.maximum.at(size, row, abs(value))
+    # The solution for a random right side shows how far the system magnifies rounding.
     probe = np.random.default_rng(0).uniform(-1, 1, len(right))
     solutions = solve_bordered(row, column, value / size[row], np.stack([right / size, probe], 1))
     if solutions is None or not abs(solutions[:-2, 1]).max() < _MOST_MAGNIFICATION:

@@ -21,7 +21,7 @@ from rcfif_sym.shape.family import with_parameters
 from rcfif_sym.shape.objective import PieceEnergy
 from rcfif_sym.shape.region import Region, no_floor, slack_of
 from rcfif_sym.shape.requirement import Shape
-from rcfif_sym.spline.column import Column, as_floats
+from rcfif_sym.spline.column import as_floats
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.energy import rational_energy
 from rcfif_sym.spline.mesh import read_points
@@ -135,8 +135,7 @@ def _sampled_signs(region: Region, piece: slice) -> Callable[[Array, Array], Arr
     width, height = frame.mesh.H[piece.start], abs(frame.y[knots]).max()
     x = np.append(frame.mesh.tau[piece], 1)
     y, d = frame.y[knots] / height, frame.d[knots] * width / height
-    columns = [Column(rationals=part) for part in (x, y, d)]
-    fitted = RationalCubicFIF(*columns, 0, Column(rationals=region.fitted.tensions.exact[piece]))
+    fitted = RationalCubicFIF(x, y, d, 0, region.fitted.tensions.exact[piece])
     tau, a = as_floats(x[:-1])[:, None], as_floats(frame.mesh.a[piece])[:, None]
     largest = as_floats(region.family.largest[piece])
     # S′ has corners at the images of the knots, and its minimum is often at one.
@@ -150,7 +149,8 @@ def _sampled_signs(region: Region, piece: slice) -> Callable[[Array, Array], Arr
     kept = reference != 0
 
     def signs(share: Array, r: Array) -> Array:
-        return np.asarray(sample(with_parameters(fitted, share * largest, r)) / reference)[kept]
+        values = sample(with_parameters(fitted, share * largest, r))
+        return np.asarray(values[kept] / reference[kept])
 
     return signs
 

@@ -45,6 +45,7 @@ def rational_energy(spline: HermiteFIF) -> Exact:
     mesh, bend = spline.mesh(), spline.system(2)
     scaled = ~mesh.throughout(bend.c == 0)
     growths = growth(mesh.a, bend.c)
+    # A scaled piece has a finite energy if its series converges, or if it is one rational function.
     rough: list[tuple[slice, Exact]] = []
     smooth: list[tuple[slice, System]] = []
     for piece in np.flatnonzero(scaled[mesh.joints[:-1]]).tolist():
@@ -77,7 +78,10 @@ def mean_square(cross: Scalar, squares: Scalar, margin: Scalar) -> Scalar:
 
 
 def cross_term_parts(a: Array, c: Array, rho: Array, pullbacks: Any) -> tuple[Array, Any, Array]:
-    """These intervals' share of g, of K, and of the b with b · u = Σ a_i ∫ ρ_i (u ∘ L_i)."""
+    """These intervals' share of g, of K, and of the b with b · u = Σ a_i ∫ ρ_i (u ∘ L_i).
+
+    `rho` has a row for each interval and a column for each node of the grid.
+    """
     from scipy.sparse import eye_array, kron
 
     K = kron((a * c)[None], eye_array(rho.shape[1]), "csr") @ pullbacks
@@ -93,7 +97,7 @@ def _rough_energy(bend: System, where: slice, margin: Exact, mean: Exact) -> Exa
     grid = grid_for([term[where] for term in bend.Q], mesh.tau[scaled], mesh.a[scaled])
     lowering = as_floats((1 - bend.c[where]) * (mean / unit))
     squares = []
-    totals: list[Any] = [0, 0, 0]
+    totals: list[Any] = [0, 0, 0]  # g, K and b
     for rows, rho in _samples(bend, intervals, grid, unit):
         own = rows - where.start
         rho -= lowering[own, None] * grid.one
@@ -139,6 +143,7 @@ def _plain_energy(bend: System, intervals: Array) -> Exact:
 def _samples(
     bend: System, intervals: Array, grid: Grid, unit: Exact
 ) -> Iterator[tuple[Array, Array]]:
+    """In batches: some of the intervals, and their ρ_i on the grid."""
     step = max(_VALUES_PER_BATCH // len(grid.one), 1)
     for start in track(range(0, len(intervals), step), "Integrating"):
         rows = intervals[start : start + step]

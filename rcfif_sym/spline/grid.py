@@ -40,11 +40,13 @@ class Grid:
         widths = as_floats(self._widths)[:, None]
         #: The constant 1.
         self.one = (np.sqrt(widths) * np.sqrt(self._weights)).ravel()
+        #: θ and 1 − θ at the nodes, each with all its digits near 0.
         self.theta = (as_floats(self.ends[:-1])[:, None] + widths * self._local).ravel()
         self.rest = (as_floats(1 - self.ends[1:])[:, None] + widths * self._local[::-1]).ravel()
 
     def sample(self, P: list[Array], Q: list[Array], m: int, unit: Exact) -> Array:
         """Each interval's P / Qᵐ in multiples of `unit`, a row for each. The forms are exact."""
+        # Floats will do where Q's terms can neither cancel nor leave their range.
         top = np.maximum.reduce(Q)
         plain = np.logical_and.reduce([term >= 0 for term in Q])
         plain &= np.minimum(Q[0], Q[-1]) * _WIDEST_SPREAD >= top
