@@ -26,6 +26,8 @@ from rcfif_sym.spline.cubic import RationalCubicFIF
 _MOST_SHARE = 1 - 1e-7
 # Beyond this the series is too slow to evaluate.
 _MOST_ALPHA = 0.999
+# Up to this it is a hundred times shorter.
+_QUICK_ALPHA = 0.9
 # Noisy samples may prefer the chord, where r is infinite. Unless it must, r stays below this.
 _LARGE_R = 1e6
 # Where the collage looks for r, besides the r that was given.
@@ -72,22 +74,32 @@ def _unconstrained(samples: Samples, fit_r: bool) -> RationalCubicFIF:
     samples.require(scalable.astype(int) + fit_r)
     frame = Frame(mesh, *(jet.exact for jet in given.jets))
     misfit = Misfit(samples, Family(frame, np.where(scalable, mesh.a, 0 * mesh.a)))
-    high, r = _most_shares(misfit.family), given.tensions.floats
+    high, r = _most_shares(misfit.family, _QUICK_ALPHA), given.tensions.floats
     starts = [(0 * high, r), (misfit.collage(r, -high, high)[0], r)]
     if fit_r:
         starts.append(_collage_over_r(misfit, r, high))
     # The collage misleads where one interval is nearly the whole range: its copies of the short
     # ones fall between the samples. So a fit that leaves a pattern is tried from the next start.
     found = []
-    for share, tensions in sorted(starts, key=misfit.size):
-        if fit_r:
-            found.append(_best_pairs(misfit, share, tensions, -high, high, no_floor))
-        else:
-            found.append((_best_shares(misfit, share, r, -high, high), r))
+    for start in sorted(starts, key=misfit.size):
+        found.append(_descend(misfit, *start, fit_r))
         if not misfit.leaves_a_pattern(*found[-1]):
             break
     share, r = min(found, key=misfit.size)
     return misfit.spline(share, r if fit_r else given.tensions)
+
+
+def _descend(misfit: Misfit, share: Array, r: Array, fit_r: bool) -> tuple[Array, Array]:
+    """The local minimum from this start. Large scalings are tried only if it presses for them."""
+    widest = _most_shares(misfit.family)
+    for high in (_most_shares(misfit.family, _QUICK_ALPHA), widest):
+        if fit_r:
+            share, r = _best_pairs(misfit, share, r, -high, high, no_floor)
+        else:
+            share = _best_shares(misfit, share, r, -high, high)
+        if not ((high < widest) & (abs(share) > 0.99 * high)).any():
+            break
+    return share, r
 
 
 def _collage_over_r(misfit: Misfit, r: Array, high: Array) -> tuple[Array, Array]:
@@ -121,9 +133,9 @@ def _constrained(
     return region.moving_alpha(share, free.tensions.exact, np.where(low > 0, (low + high) / 2, 0))
 
 
-def _most_shares(family: Family) -> Array:
+def _most_shares(family: Family, most_alpha: float = _MOST_ALPHA) -> Array:
     largest = as_floats(family.largest)
-    return np.where(largest > 0, np.minimum(_MOST_SHARE, _MOST_ALPHA / largest), 0)
+    return np.where(largest > 0, np.minimum(_MOST_SHARE, most_alpha / largest), 0)
 
 
 def _best_shares(misfit: Misfit, share: Array, r: Array, low: Array, high: Array) -> Array:

@@ -138,3 +138,8 @@ def test_one_dominant_interval_does_not_end_in_a_false_minimum():
     S = recover(x, hidden.y, at, hidden(at), fit_r=True)
     assert S.scalings.floats == pytest.approx(hidden.scalings.floats, rel=1e-6)
     assert S.tensions.floats == pytest.approx(4, rel=1e-6)
+
+
+def test_a_scaling_near_one_is_reached():
+    hidden = RationalCubicFIF([0, 1, 2, 100], [0, 1, 3, 9], alpha=[0.005, -0.005, 0.95])
+    assert recovered(hidden, 300).scalings.floats == pytest.approx([0.005, -0.005, 0.95], abs=1e-8)
