@@ -5,6 +5,8 @@ from bisect import bisect_right
 import mpmath
 import sympy
 
+from rcfif_sym.paper.printed import PRINTED
+
 
 def plain_series(S, dps):
     """x → S(x) by an mpmath loop over the series, until the weight is below 10^−dps."""
@@ -39,8 +41,38 @@ def plain_series(S, dps):
     return value
 
 
-def simplify_five_identities():
-    """(3.4), (4.1), (4.12), (4.15) and (4.22), in the data's own symbols, by `sympy.simplify`."""
+def simplify_as_printed():
+    """(3.4), (4.1), (4.12), (4.15) and (4.22) as the paper prints them, by `sympy.simplify`."""
+    meanings = {
+        **PRINTED,
+        "a_i": "h_i/(x_N - x_1)",
+        "Delta_i": "(y_ip1 - y_i)/h_i",
+        "M_i": "G_i",
+        "m_i": "H_i",
+        "S1": "0",
+        "S2": "0",
+    }
+
+    def written_out(text):
+        expression = sympy.sympify(text)
+        named = (symbol for symbol in expression.free_symbols if symbol.name in meanings)
+        return expression.xreplace({name: written_out(meanings[name.name]) for name in named})
+
+    theta, h, r = sympy.symbols("theta h_i r_i")
+    R = written_out("P_i/Q_i")
+    top, bottom = map(written_out, PRINTED["4.12"])
+    differences = [
+        R - written_out(PRINTED["3.4"]),
+        R.diff(theta) / h - written_out(PRINTED["4.1"]),
+        R.subs(r, written_out(PRINTED["4.11"])) - top / bottom,
+        R.diff(theta, 2) / h**2 - written_out(PRINTED["4.15"]),
+        R.subs(r, written_out(PRINTED["4.21"])) - written_out(PRINTED["4.22"]),
+    ]
+    assert [sympy.simplify(difference) for difference in differences] == [0] * 5
+
+
+def simplify_in_reduced_data():
+    """The same five, with the reduced data p, q and s already found by hand."""
     t, alpha, r, h, H = sympy.symbols("theta alpha r h H")
     y0, y1, y_1, y_N, d0, d1, d_1, d_N = sympy.symbols("y_i y_ip1 y_1 y_N d_i d_ip1 d_1 d_N")
     u, A, D = 1 - t, y0 - alpha * y_1, y1 - alpha * y_N

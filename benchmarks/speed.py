@@ -1,7 +1,9 @@
 """Each figure is a ratio to a peer that is measured in the same run."""
 
 import os
+import subprocess
 import sysconfig
+from contextlib import suppress
 from pathlib import Path
 from unittest.mock import patch
 
@@ -14,6 +16,8 @@ from rcfif_sym import RationalCubicFIF, fit
 from rcfif_sym.paper.examples import spline
 
 POINTS = 10**6
+#: Seconds after which a peer is stopped.
+PATIENCE = 60
 RCFIF = str(Path(sysconfig.get_path("scripts")) / "rcfif")
 
 
@@ -48,9 +52,12 @@ def fifty_digits():
     return tuple(time / len(at) for time in times)
 
 
-def audit():
-    simplify = "from benchmarks.peers import simplify_five_identities as run; run()"
-    return race(lambda: python(RCFIF, "verify"), lambda: python("-c", simplify), 2)
+def audit(peer):
+    def simplify():
+        with suppress(subprocess.TimeoutExpired):
+            python("-c", f"from benchmarks.peers import {peer}; {peer}()", timeout=PATIENCE)
+
+    return race(lambda: python(RCFIF, "verify"), simplify, 2)
 
 
 def start(*words):
@@ -70,7 +77,8 @@ CASES = [
     ("`fit`, 10⁶ monotone points", "building PCHIP", 5, fitting),
     ("the same, and a first value", "the same", None, lambda: fitting(lambda S: S(5.0))),
     ("`mp`, 50 digits, Fig. 1(a)", "a plain mpmath loop", 0.1, fifty_digits),
-    ("`rcfif verify`, cold", "`simplify` on five identities", 0.5, audit),
+    ("`rcfif verify`, cold", "`simplify`, as printed", 0.5, lambda: audit("simplify_as_printed")),
+    ("the same", "`simplify`, in reduced data", 0.5, lambda: audit("simplify_in_reduced_data")),
     ("`rcfif --help`", "`import numpy`", 2, lambda: start(RCFIF, "--help")),
     ("`import rcfif_sym`", "`import numpy`", 2, lambda: start("-c", "import rcfif_sym")),
 ]
@@ -83,7 +91,10 @@ def rows():
         outcome = (
             "" if target is None else f"{target}, {'met' if ratio <= target else '**missed**'}"
         )
-        yield work, duration(ours), peer, duration(theirs), f"{ratio:.2g}", outcome
+        if theirs < PATIENCE:
+            yield work, duration(ours), peer, duration(theirs), f"{ratio:.2g}", outcome
+        else:
+            yield work, duration(ours), peer, f"stopped at {PATIENCE} s", f"< {ratio:.2g}", outcome
 
 
 def main():

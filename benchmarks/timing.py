@@ -19,10 +19,10 @@ def race(ours: Callable[[], object], peer: Callable[[], object], runs: int) -> t
     return min(pair[0] for pair in times), min(pair[1] for pair in times)
 
 
-def python(*words: str) -> str:
+def python(*words: str, timeout: float | None = None) -> str:
     """The output of a fresh interpreter."""
     return subprocess.run(
-        [sys.executable, *words], check=True, capture_output=True, text=True
+        [sys.executable, *words], check=True, capture_output=True, text=True, timeout=timeout
     ).stdout
 
 

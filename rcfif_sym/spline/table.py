@@ -38,6 +38,8 @@ class Buckets(NamedTuple):
     end: Array
     #: Buckets per interval.
     density: int
+    #: Whether a guess can be more than one interval short.
+    crowded: bool
 
 
 class Table(NamedTuple):
@@ -56,6 +58,8 @@ class Table(NamedTuple):
     sizes: tuple[int, int]
     #: A weight below this cannot change a value by half a unit in the last place of the scale.
     negligible: float
+    #: The least size of a scaling.
+    least_scaling: float
     #: How many steps a typical point takes.
     levels: float
     #: The sign of f′ on each interval where its coefficients show one, else 0.
@@ -69,12 +73,16 @@ def rise(row: Scalar, theta: Scalar, above: int, below: int) -> Scalar:
     longest = max(above, below)
     for k in range(1, longest):
         if k < above:
-            top = top * rest + row[COEFFICIENTS + k] * power
+            top = top * rest
+            top += row[COEFFICIENTS + k] * power
         if k < below:
-            bottom = bottom * rest + row[COEFFICIENTS + above + k] * power
+            bottom = bottom * rest
+            bottom += row[COEFFICIENTS + above + k] * power
         if k + 1 < longest:
             power = power * theta
-    return theta * top / bottom
+    top = theta * top
+    top /= bottom
+    return top
 
 
 def build_table(system: System, origin: Exact) -> Table:
@@ -114,6 +122,7 @@ def build_table(system: System, origin: Exact) -> Table:
         np.append(mesh.last, mesh.last[-1]),
         (len(top), len(bottom)),
         negligible,
+        float(abs(c).min()),
         _typical_levels(c, np.diff(x), negligible),
         trend,
     )
@@ -174,12 +183,18 @@ def _guesses(bucket_of_knot: Array, count: int) -> Array:
     return before[: count + 1].clip(0).astype(np.int32)
 
 
+def _is_crowded(guess: Array, highest: int) -> bool:
+    return bool((np.diff(guess, append=highest) > 1).any())
+
+
 def _buckets_of_x(x: Array) -> tuple[Buckets, float]:
     span, intervals = max(x[-1] - x[0], 1e-290), len(x) - 1
     density = _density(np.diff(x).min() / span * intervals)
     per_unit = density * intervals / span
     guess = _guesses(((x - x[0]) * per_unit).astype(np.intp), density * intervals)
-    return Buckets(guess, np.append(x[1:], np.inf), density), per_unit
+    return Buckets(
+        guess, np.append(x[1:], np.inf), density, _is_crowded(guess, intervals)
+    ), per_unit
 
 
 def _buckets_of_theta(tau: Array, first: Array, last: Array) -> Buckets:
@@ -190,12 +205,12 @@ def _buckets_of_theta(tau: Array, first: Array, last: Array) -> Buckets:
     bucket = (density + 1) * first + (tau * (density * (last - first))).astype(np.intp)
     guess = _guesses(bucket, (density + 1) * len(tau))
     guess[(density + 1) * first] = first
-    return Buckets(guess, end, density)
+    return Buckets(guess, end, density, _is_crowded(guess, len(tau) - 1))
 
 
 def most_levels(table: Table) -> int:
     """How many steps to allow a point. If none could finish, just enough to reach a knot."""
-    smallest = abs(table.inner[:-1, SCALING]).min()
+    smallest = table.least_scaling
     hopeless = smallest > 0 and log(smallest) * limits.LEVELS.most > log(table.negligible)
     return limits.DEPTH.most if hopeless else limits.LEVELS.most
 
