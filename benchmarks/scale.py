@@ -1,6 +1,6 @@
-"""Time and peak memory as the work grows. Each figure comes from a process of its own."""
+"""Time and peak memory as the work grows, on Linux. Each figure comes from a process of its own."""
 
-import resource
+import re
 import sys
 import tempfile
 from pathlib import Path
@@ -53,8 +53,9 @@ def prepare(work, size, folder):
 def measure(work, size):
     with tempfile.TemporaryDirectory() as folder:
         time = seconds(prepare(work, size, Path(folder)))
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    print(f"{duration(time)}, {peak / (1e6 if sys.platform == 'darwin' else 1e6 / 1024):.0f} MB")
+    # Linux's count for this program alone; `getrusage` would include the parent's peak.
+    peak = re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1]
+    print(f"{duration(time)}, {int(peak) * 1024 / 1e6:.0f} MB")
 
 
 def main():

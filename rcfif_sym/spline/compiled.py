@@ -176,7 +176,7 @@ def _find(buckets: Buckets, bucket: Any, point: float, highest: int) -> Any:
     guess, end = buckets.guess, buckets.end
     i = _index(guess[_index(bucket)])
     i += _index(point >= end[i])
-    if point >= end[i]:
+    if buckets.crowded and point >= end[i]:
         high = _index(min(guess[min(bucket + 1, len(guess) - 1)] + 1, highest))
         while i < high:
             middle = (i + high) >> _index(1)

@@ -1,6 +1,8 @@
 """Chooses how to evaluate in float64: by NumPy or Numba, and on how many cores."""
 
 import os
+from collections import deque
+from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from types import ModuleType
@@ -14,38 +16,44 @@ from rcfif_sym.spline.table import Table
 
 #: Below this many points NumPy is done before Numba has loaded.
 LARGE = 200_000
-# Tuned by experiment: less work does not pay for a thread, and more threads wait for each other.
-_STEPS_PER_THREAD = 200_000
+# Tuned by experiment. A batch is long enough to outweigh its call, and short enough that threads
+# finish together, the progress bar moves and Ctrl-C is heard. More threads wait for each other.
+_STEPS_PER_BATCH = 500_000
+_LEAST_BATCH = 8_192
 _MOST_THREADS = 8
-# Between batches the progress bar moves and Ctrl-C is heard.
-_STEPS_PER_BATCH = 50_000_000
 
 
 def evaluate(table: Table, x: Array) -> Array:
     """f at a flat array of points within the knots."""
     engine = (len(x) >= LARGE and not os.environ.get("RCFIF_NO_NUMBA") and _compiled()) or sweep
     out = np.empty(len(x))
+    size = max(_LEAST_BATCH, int(_STEPS_PER_BATCH / table.levels))
+    starts = range(0, len(x), size)
+    waiting = iter(starts)
 
-    def fill(points: Array, values: Array) -> None:
+    def fill(taken: Iterable[int]) -> None:
         with np.errstate(all="ignore"):
-            engine.evaluate(table, points, values)
+            for start in taken:
+                engine.evaluate(table, x[start : start + size], out[start : start + size])
 
-    batch = max(sweep.BLOCK, int(_STEPS_PER_BATCH / table.levels))
-    threads = _threads(len(x), table.levels)
-    for start in track(range(0, len(x), batch), "Evaluating"):
-        points, values = x[start : start + batch], out[start : start + batch]
-        if threads == 1:
-            fill(points, values)
-            continue
-        with ThreadPoolExecutor(threads) as pool:
-            list(pool.map(fill, np.array_split(points, threads), np.array_split(values, threads)))
+    threads = _threads(len(starts)) if len(x) >= LARGE else 1
+    own_share = track(waiting, "Evaluating", len(starts) // threads)
+    if threads == 1:
+        fill(own_share)
+        return out
+    with ThreadPoolExecutor(threads - 1) as pool:
+        others = [pool.submit(fill, waiting) for _ in range(threads - 1)]
+        try:
+            fill(own_share)
+        finally:
+            deque(waiting, maxlen=0)  # after an error or Ctrl-C, leave the others nothing to take
+        for other in others:
+            other.result()
     return out
 
 
-def _threads(points: int, levels: float) -> int:
-    wanted = min(int(points * levels) // _STEPS_PER_THREAD, points // sweep.BLOCK, _MOST_THREADS)
-    if wanted <= 1:
-        return 1
+def _threads(batches: int) -> int:
+    wanted = min(batches, _MOST_THREADS)
     # The variable by which numerical libraries are commonly kept to fewer cores.
     if (allowed := os.environ.get("OMP_NUM_THREADS", "")).isdecimal():
         wanted = min(wanted, int(allowed))
