@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 COLOURS = ("#0060a8", "#c8500a")
 _SAMPLES = 6_000
 _SAMPLES_PER_INTERVAL = 200
+_SHIFT = 0.5**0.5
 _MOST_MARKED_KNOTS = 150
 _DOTS_PER_INCH = 200
 
@@ -81,12 +82,16 @@ def save_figure(figure: Figure, path: PathLike) -> None:
 
 
 def _abscissae(knots: Array) -> Array:
-    """An even grid, and points in every interval so that a narrow one is not missed."""
-    even = np.linspace(knots[0], knots[-1], _SAMPLES)
+    """An even grid, the knots, and points in every interval so that a narrow one is not missed.
+
+    The grids are shifted off the round fractions. Those often lie on short cycles, where a rough
+    derivative peaks too sharply for float64 to give its height.
+    """
+    even = knots[0] + (knots[-1] - knots[0]) * (np.arange(_SAMPLES) + _SHIFT) / _SAMPLES
     per_interval = min(_SAMPLES_PER_INTERVAL, 10 * _SAMPLES // len(knots) + 1)
-    theta = np.arange(per_interval) / per_interval
+    theta = (np.arange(per_interval) + _SHIFT) / per_interval
     inside = (knots[:-1, None] + np.diff(knots)[:, None] * theta).ravel()
-    points: Array = np.unique(np.concatenate([even, inside]).clip(knots[0], knots[-1]))
+    points: Array = np.unique(np.concatenate([knots, even, inside]).clip(knots[0], knots[-1]))
     return points
 
 
