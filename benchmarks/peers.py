@@ -72,7 +72,7 @@ def simplify_as_printed():
 
 
 def simplify_in_reduced_data():
-    """The same five, with the reduced data p, q and s already found by hand."""
+    """The same five, with the reduced data p, q and s already put in."""
     t, alpha, r, h, H = sympy.symbols("theta alpha r h H")
     y0, y1, y_1, y_N, d0, d1, d_1, d_N = sympy.symbols("y_i y_ip1 y_1 y_N d_i d_ip1 d_1 d_N")
     u, A, D = 1 - t, y0 - alpha * y_1, y1 - alpha * y_N

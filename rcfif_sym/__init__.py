@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from rcfif_sym.study.convergence import converge
     from rcfif_sym.symbolic.scheme import Scheme
 
+__version__ = "0.1.0"
 __all__ = [
     "InputError",
     "LimitError",

@@ -148,14 +148,19 @@ def show(value: Exact, digits: int = 6) -> str:
     text = to_text(value)
     if len(text) <= digits + 4 or (value.denominator == 1 and len(text) <= 20):
         return text
-    return rounded(value, digits)
+    return as_decimal(value, digits)
 
 
-def rounded(value: Exact, digits: int = 6) -> str:
+def as_decimal(value: Exact, digits: int = 6) -> str:
     """A number for a message, always as a decimal."""
     import mpmath
 
     return str(mpmath.nstr(to_mpf(value, digits + 5), digits))
+
+
+def spelled_controls(text: str) -> str:
+    """Someone's text with its control characters spelled out, so that they steer nothing."""
+    return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
 
 
 def quoted(value: object) -> str:

@@ -2,11 +2,15 @@
 
 from bisect import bisect_right
 from fractions import Fraction
+from pathlib import Path
 
 from hypothesis import strategies as st
 from piecewise_rational import rational_cubic_interpolation
 
 from rcfif_sym import RationalCubicFIF
+
+#: Published tables that are not ours to ship. Tests of them skip where this folder is missing.
+PUBLISHED_TABLES = Path(__file__).parents[2] / "shared" / "data"
 
 
 def figure_1a():

@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from importlib.metadata import version
 
 import pytest
 
@@ -39,6 +40,10 @@ def test_large_arrays_work_without_numba():
         "assert rcfif_sym.fit([0, 1], [0, 2])(numpy.full(300_000, 0.25)).max() == 0.5"
     )
     assert "rcfif_sym.spline.compiled" not in loaded
+
+
+def test_the_version_is_the_installed_one(rcfif):
+    assert rcfif("--version").out == f"rcfif {version('rcfif_sym')}\n"
 
 
 @pytest.mark.parametrize("name", rcfif_sym.__all__)

@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, redirect_stdout
 
 from rcfif_sym.errors import InputError
-from rcfif_sym.numbers import quoted
+from rcfif_sym.numbers import quoted, spelled_controls
 from rcfif_sym.paper import ledger
 from rcfif_sym.proof.audit import Result, run
 from rcfif_sym.proof.claims import Claim, Effort, Verdict
@@ -82,7 +82,7 @@ def no_such_claim(message: str, word: str, claims: Sequence[Claim]) -> InputErro
     ids = [claim.id for claim in claims]
     near = [name for name in ids if name.startswith(word)] or difflib.get_close_matches(word, ids)
     hint = f"did you mean {', '.join(near[:6])}?" if near else "`rcfif verify` lists the claims"
-    return InputError(_printable(f"{message} {quoted(word)}; {hint}"))
+    return InputError(spelled_controls(f"{message} {quoted(word)}; {hint}"))
 
 
 class Page:
@@ -93,7 +93,7 @@ class Page:
 
     def line(self, text: str = "", *, verdict: Verdict | None = None, bold: bool = False) -> None:
         """One line. On a terminal, the word for `verdict` has its colour."""
-        text = _printable(text).rstrip()
+        text = spelled_controls(text).rstrip()
         if not sys.stdout.isatty():
             print(text)
             return
@@ -107,10 +107,10 @@ class Page:
 
     def paragraph(self, label: str, text: str, verdict: Verdict | None = None) -> None:
         """`text`, wrapped to the right of `label`."""
-        label = _printable(label)
+        label = spelled_controls(label)
         room = max(self.width - len(label), 30)
-        # `_printable` leaves no no-break space, so it can hold a relation to its two sides.
-        glued = _BINDING_SPACE.sub(_NO_BREAK, _printable(" ".join(text.split())))
+        # `spelled_controls` leaves no no-break space, so it can hold a relation to its two sides.
+        glued = _BINDING_SPACE.sub(_NO_BREAK, spelled_controls(" ".join(text.split())))
         wrapped = textwrap.wrap(glued, room, break_on_hyphens=False)
         lines = [line.replace(_NO_BREAK, " ") for line in wrapped]
         self.line(label + "".join(lines[:1]), verdict=verdict)
@@ -120,7 +120,7 @@ class Page:
     def ids(self, verdict: Verdict, names: Sequence[str], column: int = 0) -> None:
         """Ids, each padded to `column` characters, with their verdict before each line."""
         label, row = f"  {verdict:7}  ", ""
-        for name in map(_printable, names):
+        for name in map(spelled_controls, names):
             if row and len(label + row + name) > self.width:
                 self.line(label + row, verdict=verdict)
                 row = ""
@@ -137,8 +137,3 @@ class Page:
             lines = [", ".join(lines)]
         for number, line in enumerate(lines):
             self.paragraph(" " * len(label) if number else label, line)
-
-
-def _printable(text: str) -> str:
-    """Control characters are spelled out, so that a claim's text cannot steer the terminal."""
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)

@@ -11,19 +11,22 @@ from rcfif_sym.cli.summary import VERDICTS, print_fact, print_parameters, print_
 from rcfif_sym.cli.table.calendar import Calendar
 from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import to_text
-from rcfif_sym.shape.auto import resolve
+from rcfif_sym.shape.auto import asked_of
 from rcfif_sym.shape.certify import certify
-from rcfif_sym.shape.data import Data
 from rcfif_sym.shape.requirement import Shape
 from rcfif_sym.shape.theorems import Condition, paper_conditions
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.loading import load
+from rcfif_sym.spline.sign import WORK
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     """Declare the arguments."""
     parser.add_argument("model", metavar="MODEL", help="a model file, as rcfif fit -o writes it")
     add_shape_options(parser, "the shape saved in the model, unless --bounds is given")
+    parser.add_argument(
+        "--work", type=int, default=WORK, metavar="N", help="the work limit (default: %(default)s)"
+    )
     parser.add_argument("--json", action="store_true", help="print JSON, with exact numbers")
 
 
@@ -39,9 +42,9 @@ def run(args: argparse.Namespace) -> int:
         if not spline.shape:
             raise InputError(f"{args.model} names no shape: give --shape or --bounds")
         shape = spline.shape
-    names = resolve(Data(spline.knots, spline.jets[0]), shape, bounds).names
+    names = asked_of(spline, shape, bounds).names
     asked = describe_shape(names, bounds, calendar)
-    found = certify(spline, shape, bounds=bounds)
+    found = certify(spline, shape, bounds=bounds, work=args.work)
     conditions = paper_conditions(spline, shape, bounds=bounds)
     if args.json:
         result = {

@@ -27,7 +27,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--list", action="store_true", help="list the named schemes")
     add("--format", choices=FORMATS, default="text", help="(default: text)")
-    add("-o", "--output", metavar="FILE", help="write to this file, not to standard output")
+    add(
+        "-o", "--output", "--out", metavar="FILE", help="write to this file, not to standard output"
+    )
     add("--certificates", metavar="DIR", help="also write the certificates, for rcfif recheck")
 
 

@@ -35,7 +35,7 @@ def add_fit_options(parser: argparse.ArgumentParser) -> None:
         metavar="K",
         help="in [0, 1): the share of each interval's largest scaling (default: 0, no fractal)",
     )
-    add("-o", "--output", metavar="MODEL", help="save the spline here, as JSON")
+    add("-o", "--output", "--out", metavar="MODEL", help="save the spline here, as JSON")
     add("--plot", metavar="IMAGE", help="draw S and S′ here: .png, .pdf or .svg")
     add = parser.add_argument_group("other ways to choose the parameters").add_argument
     add("--negative", action="store_true", help="make the scalings negative")

@@ -12,6 +12,7 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
+from rcfif_sym import __version__
 from rcfif_sym.errors import InputError
 
 COMMANDS = {
@@ -62,6 +63,7 @@ def _parser(chosen: str | None) -> argparse.ArgumentParser:
         description="Derive, prove and fit shape-preserving rational cubic fractal splines.",
         epilog="Exit status: 0 done, 1 a check failed or stayed undecided, 2 bad input.",
     )
+    parser.add_argument("--version", action="version", version=f"rcfif {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for name, summary in COMMANDS.items():
         # No abbreviations: a later option would change what they mean.

@@ -26,6 +26,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "-o",
         "--out",
+        "--output",
         default="rcfif-report",
         metavar="DIR",
         help="the folder to write (default: %(default)s)",

@@ -21,7 +21,8 @@ def add_scheme_options(parser: argparse.ArgumentParser) -> None:
         "--assume",
         metavar="INEQUALITY",
         action="append",
-        help='such as "r > -1"; may be repeated (default: every parameter is positive)',
+        help='such as "r > -1"; may be repeated (default: those of a named scheme; else every'
+        " parameter is positive)",
     )
     add("--smoothness", type=int, choices=(0, 1, 2), help="continuous derivatives (default: 1)")
 

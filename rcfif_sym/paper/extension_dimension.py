@@ -89,8 +89,8 @@ CLAIMS = (
     Claim(
         "sec-5.v.dimension",
         "Section 5(v)",
-        "As the sizes of the scalings are increased from zero, the dimension of the graph of S′"
-        " increases. The paper says this in passing; here it is taken to hold from the start.",
+        "Larger scalings give the graph of S′ a higher dimension. The paper remarks on this in"
+        " passing; here it is taken to hold as soon as the scalings leave 0.",
         steps(_as_printed),
         rests_on=("lemma.dimension",),
         expected=Verdict.REFUTED,

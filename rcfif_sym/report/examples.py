@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from itertools import groupby
 
-from rcfif_sym.numbers import rounded
+from rcfif_sym.numbers import as_decimal
 from rcfif_sym.paper import example_tables
 from rcfif_sym.paper.examples import PANELS, Panel, label, spline
 from rcfif_sym.proof.audit import Result
@@ -106,7 +106,7 @@ def _table(number: int, theorem: str) -> m.Section:
 def _cell(cell: example_tables.Cell, relation: str) -> m.Text:
     # One decimal more than the paper prints shows whether it rounded or cut off.
     digits = 7 if relation == "≈" else 6
-    value = "none" if cell.recomputed is None else rounded(cell.recomputed, digits)
+    value = "none" if cell.recomputed is None else as_decimal(cell.recomputed, digits)
     recomputed = relation + value.removesuffix(".0")
     if cell.agrees:
         return [cell.printed, m.Break(), recomputed]

@@ -6,6 +6,8 @@ from decimal import Decimal
 
 import jinja2
 
+from rcfif_sym.numbers import spelled_controls
+
 #: Longer text is cut, since TeX holds a whole paragraph in memory.
 _LONGEST = 5_000
 _LONGEST_LABEL = 200
@@ -35,7 +37,7 @@ def printable(text: str) -> str:
     """One line of a bounded length, with control characters spelled out."""
     if len(text) > _LONGEST:
         text = f"{text[:_LONGEST]}… ({len(text) - _LONGEST:,} more characters)"
-    return "".join(c if c.isprintable() else " " if c.isspace() else ascii(c)[1:-1] for c in text)
+    return spelled_controls(re.sub(r"\s", " ", text))
 
 
 def runs(text: str, scripts: bool) -> Iterator[tuple[str, str]]:

@@ -36,6 +36,8 @@ _ITERATIONS = 150
 # Each step of the second search evaluates the spline twice for every interval.
 _SIGNED_KNOTS = 25
 _SIGNED_ITERATIONS = 20
+# A share below this is what that search leaves of 0.
+_NOISE = 1e-4
 # The θ at which it samples each interval, closer together near the knots.
 _SAMPLED = np.sin(np.linspace(0, np.pi / 2, 130)[1:-1]) ** 2
 # The shape may break between the samples, so r is raised by the first of these shares that will do.
@@ -122,7 +124,9 @@ def _search_signed(region: Region, piece: slice, share: Array, r: Array) -> tupl
         constraints={"type": "ineq", "fun": constraint},
         options={"maxiter": _SIGNED_ITERATIONS, "ftol": 1e-5},
     )
-    return energy.parameters(found.x / scale) if found.fun < 0 else (share, r)
+    if found.fun < 0:
+        share, r = energy.parameters(found.x / scale)
+    return np.where(abs(share) < _NOISE, 0.0, share), r
 
 
 def _sampled_signs(region: Region, piece: slice) -> Callable[[Array, Array], Array]:

@@ -101,16 +101,18 @@ def _check_data(data: Data, need: Requirement) -> None:
     for (trend, sign), bend in zip(TRENDS.items(), BENDS, strict=True):
         moves = "falls" if sign > 0 else "rises"
         for i in np.flatnonzero(need.slope(sign) & (data.rises == -sign))[:1]:
+            lacking = "constant" if need.slope(-sign)[i] else trend
             raise ShapeError(
-                f"the data are not {trend}: from {data.place(i)} to"
+                f"the data are not {lacking}: from {data.place(i)} to"
                 f" {data.place(i + 1)}, y {moves} from {show(data.y[i], 17)} by"
                 f" {show(abs(data.y[i + 1] - data.y[i]), 3)}"
             )
         if (inner := need.bend(sign)[:-1] & need.bend(sign)[1:]).any():
             for i in np.flatnonzero(inner & (data.bends == -sign))[:1]:
                 before, after = data.chord(i), data.chord(i + 1)
+                lacking = "on a line" if need.straight[i : i + 2].all() else bend
                 raise ShapeError(
-                    f"the data are not {bend} at {data.place(i + 1)}: the slope of"
+                    f"the data are not {lacking} at {data.place(i + 1)}: the slope of"
                     f" the chords {moves} there from {show(before)} by"
                     f" {show(abs(after - before), 3)}{_rounding_hint(before, after)}"
                 )

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from rcfif_sym.numbers import Array, Exact, exact, fraction, rounded, show
+from rcfif_sym.numbers import Array, Exact, as_decimal, exact, fraction, show
 from rcfif_sym.shape.auto import asked_of
 from rcfif_sym.shape.requirement import BENDS, TRENDS, Band, Shape, read_band
 from rcfif_sym.shape.rules import BendRule, Frame, Rule, SlopeRule, ValueRule, tightest
@@ -109,7 +109,7 @@ def _alpha_fault(alpha: Exact, largest: Exact, no_room: bool, either_sign: bool)
 def _compared(name: str, value: Exact, relation: str, bound: Exact) -> str:
     # A long fraction is hard to hold against a decimal.
     left, right = (
-        rounded(number) if "/" in (text := show(number)) and len(text) > 5 else text
+        as_decimal(number) if "/" in (text := show(number)) and len(text) > 5 else text
         for number in (value, bound)
     )
     return f"{name} = {left} is {relation} {right}"

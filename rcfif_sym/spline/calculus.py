@@ -41,6 +41,10 @@ class Derivative:
         """Bounds that provably hold the value."""
         return self.spline.enclose(x, self._order(nu), dps, side)
 
+    def exact(self, x: object, nu: int = 0, side: Side = "right") -> Fraction | None:
+        """The value itself, where the series soon ends or repeats."""
+        return self.spline.exact(x, self._order(nu), side)
+
     def points(self, depth: int, nu: int = 0) -> list[tuple[Fraction, Fraction]]:
         """Exact (x, value) pairs."""
         return self.spline.points(depth, self._order(nu))

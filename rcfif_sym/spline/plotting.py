@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 
 from rcfif_sym.errors import InputError
 from rcfif_sym.files import PathLike, write_atomically
-from rcfif_sym.numbers import Array, show
+from rcfif_sym.numbers import Array, show, spelled_controls
 from rcfif_sym.spline import floating
 
 if TYPE_CHECKING:
@@ -96,5 +96,5 @@ def _abscissae(knots: Array) -> Array:
 
 
 def _shortened(text: str, most: int) -> str:
-    printable = "".join(letter if letter.isprintable() else " " for letter in text)
+    printable = spelled_controls(" ".join(text.split()))
     return printable if len(printable) <= most else f"{printable[: most - 1]}…"

@@ -81,3 +81,9 @@ def test_a_file_that_is_no_model(rcfif, tmp_path):
     (tmp_path / "table.csv").write_text("x,y\n0,1\n")
     run = rcfif("certify", tmp_path / "table.csv", "--shape", "convex")
     assert (run.status, "not a model file" in run.err) == (2, True)
+
+
+def test_more_work_decides_what_less_leaves_open(certified):
+    S = RationalCubicFIF([0, 1, 2], [0, 1, 3], [0, 2, 2], [-0.26, -0.05])
+    assert '"holds": null' in certified(S, "--shape increasing --json --work 0").out
+    assert '"holds": false' in certified(S, "--shape increasing --json").out

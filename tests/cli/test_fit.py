@@ -12,9 +12,10 @@ import pytest
 from scipy.interpolate import CubicHermiteSpline
 
 from rcfif_sym import RationalCubicFIF, certify, fit, load
+from tests.oracle import PUBLISHED_TABLES
 
 ROOT = Path(__file__).parents[2]
-PUBLISHED = sorted((ROOT.parent / "shared" / "data").glob("*.csv"))
+PUBLISHED = sorted(PUBLISHED_TABLES.glob("*.csv"))
 SQUARES = "x,y\n0,0\n1,1\n2,4\n3,9\n"
 STEPS = "x,y\n0,1\n2,4\n3,7\n9,9\n11,13\n"
 
@@ -36,7 +37,7 @@ def test_it_prints_the_shape_the_parameters_with_their_bounds_and_the_verdict(fi
     assert (run.status, run.err) == (0, "")
     lines = [line.split() for line in run.out.splitlines()]
     assert ["shape", "increasing"] in lines
-    # By hand: d = 0, 2, 4, 6, so α_1 ≤ min(1/3, 1/9, 1/9); p, q, s = 0, 1/2, 1; r ≥ 2.
+    # From the formulas: d = 0, 2, 4, 6, so α_1 ≤ min(1/3, 1/9, 1/9); p, q, s = 0, 1/2, 1; r ≥ 2.
     assert ["1", "0", "increasing", "0.055556", "0.11111", "3", "2", "yes"] in lines
     assert "certificate  proved" in run.out
     assert max(map(len, run.out.splitlines())) <= 100

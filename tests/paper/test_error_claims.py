@@ -1,4 +1,4 @@
-"""The claims on errors and orders: their witnesses, worked by hand, and that their checks bite."""
+"""The claims on errors and orders: their witnesses, worked out separately; their checks bite."""
 
 from fractions import Fraction
 

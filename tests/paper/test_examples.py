@@ -1,4 +1,4 @@
-"""Section 6. Expected values are worked by hand, printed in the paper, or sampled in float64."""
+"""Section 6. Expected values are worked out separately, from the paper, or sampled in float64."""
 
 from fractions import Fraction
 
@@ -69,7 +69,7 @@ def test_the_tables_disagree_in_just_these_entries():
     assert all(cell.agrees is (cell.corrected is None) for cell in cells)
 
 
-def test_recomputed_entries_are_those_worked_by_hand():
+def test_recomputed_entries_are_those_worked_out_separately():
     rows = {(row.example, row.symbol): row for n in (1, 2) for row in example_tables.table(n)}
 
     def recomputed(*key):

@@ -1,4 +1,4 @@
-"""The kernel accepts certificates worked by hand, and nothing that is false or malformed."""
+"""The kernel accepts certificates worked out separately, and nothing that is false or malformed."""
 
 import ast
 import json
@@ -109,7 +109,7 @@ MALFORMED = [
 
 
 @pytest.mark.parametrize("name", TRUE)
-def test_accepts_a_proof_worked_by_hand(name):
+def test_accepts_a_proof_worked_out_separately(name):
     assert kernel.check(TRUE[name]) is None
 
 

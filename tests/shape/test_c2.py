@@ -2,7 +2,6 @@
 
 from fractions import Fraction as F
 from itertools import accumulate
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -13,8 +12,8 @@ from scipy.optimize import fsolve
 
 from rcfif_sym import InputError, ShapeError, c2_spline, certify, fit
 from rcfif_sym.shape import newton
+from tests.oracle import PUBLISHED_TABLES
 
-DATA = Path(__file__).parents[3] / "shared" / "data"
 X, Y = [0, 2, 3, 9, 11], [0, 4, 7, 9, 13]
 
 
@@ -129,11 +128,15 @@ def test_roughness_is_the_share_of_the_largest_scaling():
         assert float(alpha / min(bounds)) == pytest.approx(0.7, rel=1e-12)
 
 
-@pytest.mark.skipif(not DATA.exists(), reason="the published tables are not here")
+@pytest.mark.skipif(not PUBLISHED_TABLES.exists(), reason="the published tables are not here")
 @pytest.mark.parametrize("name", ["rpn14", "put_prices"])
 @pytest.mark.parametrize("roughness", [0, 0.9])
 def test_published_tables(name, roughness):
-    check(*np.loadtxt(DATA / f"{name}.csv", delimiter=",", skiprows=1).T, "auto", roughness)
+    check(
+        *np.loadtxt(PUBLISHED_TABLES / f"{name}.csv", delimiter=",", skiprows=1).T,
+        "auto",
+        roughness,
+    )
 
 
 SIZES = st.builds(lambda m, e: m * F(10) ** e, st.integers(1, 99), st.integers(-6, 6))

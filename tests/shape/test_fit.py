@@ -75,7 +75,7 @@ def test_what_auto_keeps(y, kept):
     assert fit(range(len(y)), y).shape == kept
 
 
-def test_the_papers_choices_of_r_worked_by_hand():
+def test_the_papers_choices_of_r_worked_out_separately():
     # Δ = 1, 3: (4.11) is 1 + (d_i + d_{i+1})/Δ, and (4.21) is 1 + G/H + H/G.
     x, y, d = [0, 1, 2], [0, 1, 4], ["1/2", 2, 6]
     assert fit(x, y, "increasing", d).r == (Fraction(7, 2), Fraction(11, 3))
@@ -124,6 +124,8 @@ def test_coconvex_keeps_three_points_in_a_row_straight():
         ("convex", [0, 1, 5], r"d\[1\] = 1.*chord.*d\[0\] = 0"),
         ("positive", [-1, 1, 1], r"d\[0\] = -1.*at least 0"),
         ("decreasing", None, r"not decreasing: from x\[0\] = 0 to x\[1\] = 1"),
+        ("constant", None, "not constant"),
+        ("linear", None, r"not on a line at x\[1\]"),
         ("concave", None, r"not concave at x\[1\] = 1"),
     ],
 )

@@ -6,7 +6,7 @@ from rcfif_sym.shape.theorems import paper_conditions
 X, Y = [0, 2, 3, 9, 11], [0, 4, 7, 9, 13]
 
 
-def test_the_bounds_of_section_6_1_worked_by_hand():
+def test_the_bounds_of_section_6_1_worked_out_separately():
     rows = paper_conditions(RationalCubicFIF(X, Y, r=[2, 2, 31, 0.5]), "increasing")
     assert [str(row.alpha_bound) for row in rows] == ["2/11", "1/11", "2/13", "2/11"]
     assert [row.holds for row in rows] == [True, True, True, False]

@@ -46,6 +46,7 @@ def test_integrals_beyond_the_knots():
 def test_derivative_and_antiderivative_undo_each_other():
     S = figure_1a()
     assert S.derivative()(3) == 2.619
+    assert S.derivative().exact(3) == S.d[2]
     assert S.derivative().integrate(2, 9) == 5
     assert S.antiderivative().derivative()(9) == 9
 

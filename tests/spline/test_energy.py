@@ -78,7 +78,7 @@ def test_the_energy_grows_like_a_huge_r():
 
 
 @pytest.mark.parametrize("r", [[2, 31, "0.5"], ["-0.99", "-0.99", "-0.99"], [10**6, "-0.9", 10**9]])
-def test_one_scaling_agrees_with_the_series_summed_by_hand(r):
+def test_one_scaling_agrees_with_the_series_summed_directly(r):
     # With only the middle interval scaled, its n-th image holds c^n ρ_j plus copies of ρ_2.
     S = RationalCubicFIF([0, 4, 5, 9], Y, D, [0, F(-9, 810), 0], r)
     a, c, rho = 1 / 9, -0.9, [bend(S, i, mpmath.fp) for i in range(3)]

@@ -22,7 +22,7 @@ def test_high_order_slopes_are_exact_on_a_cubic():
     assert slopes.high_order(*chords(X, lambda x: x**3)).tolist() == [3 * x**2 for x in X]
 
 
-def test_geometric_means_on_a_hyperbola_worked_by_hand():
+def test_geometric_means_on_a_hyperbola_worked_out_separately():
     x = np.arange(2.0, 7.0)
     inner = slopes.geometric(*chords(x, lambda x: 1 / x))[1:-1]
     assert inner == pytest.approx(-1 / (x[1:-1] * np.sqrt(x[:-2] * x[2:])))

@@ -1,4 +1,4 @@
-"""Studies, against known orders, errors worked by hand, SciPy and dense samples."""
+"""Studies, against known orders, errors worked out separately, SciPy and dense samples."""
 
 import multiprocessing
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor

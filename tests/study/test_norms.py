@@ -1,4 +1,4 @@
-"""Norms and smoothness, against values worked by hand."""
+"""Norms and smoothness, against values worked out separately."""
 
 from math import e, exp, sqrt
 

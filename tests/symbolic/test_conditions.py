@@ -109,7 +109,7 @@ def test_a_linear_denominator_is_solved_under_one_more_sign_of_the_data():
     scheme = Scheme.named("cubic-linear")
     solved, general = scheme.conditions["increasing"].cases
     assert "2*q > p" in solved.data
-    # The two middle coefficients of R′, worked by hand.
+    # The two middle coefficients of R′, worked out separately.
     middle = ["u*(2*q - p) + 2*v*(2*q - s) >= 0", "2*u*(2*q - p) + v*(2*q - s) >= 0"]
     assert implies(stated(scheme, "increasing"), middle)
     assert implies([*scheme.assume, *solved.data, *middle], solved.conditions)
