@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import Array, Exact, Scalar, exact, to_mpf
 from rcfif_sym.shape.data import Data
 from rcfif_sym.shape.feasible import SlopeLimits, check_slopes, slope_limits
@@ -17,6 +16,7 @@ from rcfif_sym.spline.mesh import Mesh
 
 # A geometric mean is irrational. Rounded to this many digits, it is as good as exact.
 _GEOMETRIC_DIGITS = 30
+_NEGLIGIBLE_BITS = 5_000
 
 
 class TooCloseForFloats(Exception):
@@ -66,10 +66,10 @@ def _power(base: Exact, exponent: Exact) -> Exact:
 
     raw = (to_mpf(value, 2 * _GEOMETRIC_DIGITS)._mpf_ for value in (base, exponent))
     value = mpmath.libmp.mpf_pow(*raw, mpmath.libmp.dps_to_prec(2 * _GEOMETRIC_DIGITS))
-    try:
-        return exact(mpmath.libmp.to_str(value, _GEOMETRIC_DIGITS), "a geometric mean slope")
-    except InputError as error:
-        raise type(error)(f'{error}; use slopes="arithmetic" on so uneven a mesh') from error
+    # On a very uneven mesh an end slope can be too small to write down.
+    _, _, power_of_two, bits = value
+    negligible = power_of_two + bits < -_NEGLIGIBLE_BITS
+    return exact(0 if negligible else mpmath.libmp.to_str(value, _GEOMETRIC_DIGITS))
 
 
 def _on_a_chord(limits: SlopeLimits, d: Array) -> Array:

@@ -59,6 +59,9 @@ def geometric(h: Array, delta: Array, power: Callable[[Scalar, Scalar], Scalar] 
         return near * power(far / near, weight) if agree else 0 * near
 
     def at_end(j: int, k: int) -> Scalar:
+        if delta[j] * delta[k] < 0:
+            # Next to a turn the long chord may nearly vanish, and the formula has no bound.
+            return delta[j]
         long_chord = (h[j] * delta[j] + h[k] * delta[k]) / (h[j] + h[k])
         return blend(delta[j], long_chord, -h[j] / h[k])
 

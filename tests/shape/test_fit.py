@@ -96,6 +96,12 @@ def test_high_order_slopes_reach_order_4(shape):
     assert np.log2(error(33) / error(65)) == pytest.approx(4, abs=0.1)
 
 
+def test_geometric_end_slopes_stay_tame_on_a_very_uneven_mesh():
+    x = [0, 10**6, 10**6 + 1]
+    assert fit(x, [0, 1, 2], "increasing", slopes="geometric").d[0] == 0
+    assert fit(x, [0, 10**6, 1], "comonotone", slopes="geometric").d[0] == 1
+
+
 def test_a_run_of_two_points_gets_a_knot_only_if_it_is_to_be_scaled():
     x, y = [0, 1.5, 4, 6, 8, 10], [10, 5, 3.5, 7.1, 3, 0]
     assert len(fit(x, y).x) == 6
