@@ -90,13 +90,7 @@ def _fit_smooth(
 
     for name in filter(unused.get, unused):
         raise InputError(f"smoothness=2 chooses slopes and scalings itself: leave out {name}")
-    if isinstance(need.names, dict):
-        raise InputError("smoothness=2 needs one shape on the whole range, not shapes by range")
-    # This checks the data against the shape and the bounds.
-    build_frame(data, need, None, "arithmetic", exactly=True)
-    if need.bounds != (None, None) and not need.monotone.all():
-        raise InputError("smoothness=2 keeps bounds only together with a monotone shape")
-    return fit_c2(data.x, data.y, need.names, roughness)
+    return fit_c2(data, need, roughness)
 
 
 class _Choice(NamedTuple):

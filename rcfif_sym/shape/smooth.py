@@ -13,12 +13,11 @@ from rcfif_sym.errors import InputError, ShapeError
 from rcfif_sym.numbers import BITS_PER_DIGIT, Array, Exact, exact, show
 from rcfif_sym.progress import track
 from rcfif_sym.shape import newton
-from rcfif_sym.shape.c2 import end_bends
 from rcfif_sym.shape.certify import certify
 from rcfif_sym.shape.data import Data
 from rcfif_sym.shape.feasible import slope_limits
 from rcfif_sym.shape.gregory import Convex, Gregory, Monotone
-from rcfif_sym.shape.requirement import POSITIVE, read_requirement
+from rcfif_sym.shape.requirement import Requirement
 from rcfif_sym.spline.column import Column, objects
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.mesh import interval_name
@@ -34,14 +33,17 @@ _MOST_TIGHTENINGS = 40
 _TEN = exact(10)
 
 
-def fit_c2(x: Column, y: Column, shapes: tuple[str, ...], roughness: Exact) -> RationalCubicFIF:
+def fit_c2(data: Data, need: Requirement, roughness: Exact) -> RationalCubicFIF:
     """The spline behind `fit(..., smoothness=2)`. Its end slopes are arithmetic means."""
-    data = Data(x, y)
-    need = read_requirement(data, shapes)
+    if isinstance(need.names, dict):
+        raise InputError("smoothness=2 needs one shape on the whole range, not shapes by range")
+    # This checks the data against the shape and the bounds.
     slope_limits(data, need, exactly=True)
+    if need.bounds != (None, None) and not need.monotone.all():
+        raise InputError("smoothness=2 keeps bounds only together with a monotone shape")
     if not data.bends.any():
-        return RationalCubicFIF(x, y)
-    monotone, positive = bool(need.monotone.any()), bool(need.flags[POSITIVE].any())
+        return RationalCubicFIF(data.x, data.y)
+    monotone, positive = bool(need.monotone.any()), bool(need.positive.any())
     one_way = data.rises[0] != 0 and (data.rises == data.rises[0]).all()
     if one_way and not need.curved.any():
         sign = int(data.rises[0])
@@ -165,13 +167,9 @@ def _rounded(
 
 
 def largest_jump(spline: RationalCubicFIF) -> Exact:
-    """The largest jump in S″, as a share of the largest |S″| at a knot. The spline is one piece."""
-    mesh, (y, d) = spline.mesh(), (jet.exact for jet in spline.jets)
-    alpha, r = spline.scalings.exact, spline.tensions.exact
-    slopes = (d[:-1], np.diff(y) / mesh.h, d[1:]), (d[0], (y[-1] - y[0]) / mesh.H[0], d[-1])
-    left, right = end_bends(*slopes, (0, 0), alpha, mesh.a, mesh.h, r)
-    c = alpha / mesh.a**2
-    left, right = left + c * (left[0] / (1 - c[0])), right + c * (right[-1] / (1 - c[-1]))
+    """The largest jump in S″, as a share of the largest |S″| at a knot."""
+    bend = spline.system(2)
+    left, right = bend.starts, bend.ends
     return abs(left[1:] - right[:-1]).max() / (max(abs(left).max(), abs(right).max()) or 1)
 
 
