@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import pairwise
 from random import Random
 from typing import TypeAlias
@@ -35,12 +36,17 @@ class Assumptions:
 
         Some lie on and beside the zeros of the assumptions and of the `telling` polynomials.
         """
+
+        @cache  # Many attempts begin alike.
+        def choices(name: str, *chosen: tuple[str, Exact]) -> list[Exact]:
+            return self._values(dict(chosen), name, telling)
+
         random = Random(0)
         order = list(self.names)
         for attempt in range(attempts if order else 1):
             point: Point = {}
             for name in order:
-                if not (values := self._values(point, name, telling)):
+                if not (values := choices(name, *sorted(point.items()))):
                     break
                 point[name] = values[0] if attempt < _PLAIN_ATTEMPTS else random.choice(values)
             else:
