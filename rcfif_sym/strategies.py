@@ -16,16 +16,16 @@ from rcfif_sym.errors import InputError, ShapeError
 from rcfif_sym.numbers import quoted, whole_number
 from rcfif_sym.shape import conditions
 from rcfif_sym.shape.conditions import Bound, Slopes
+from rcfif_sym.shape.requirement import BENDS, TRENDS
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.formulas import reduced
 from rcfif_sym.spline.mesh import interval_name
 
 __all__ = ["Dataset", "bounded_slope_splines", "datasets", "splines"]
 
-_SIGNS = {"positive": 1, "increasing": 1, "decreasing": -1, "convex": 1, "concave": -1}
-_TRENDS, _BENDS = ("increasing", "decreasing"), ("convex", "concave")
-_PASTED = {"comonotone": _TRENDS, "coconvex": _BENDS}
-_NEEDS = {name: name if name in _TRENDS else f"strictly {name}" for name in _SIGNS}
+_SIGNS = {"positive": 1, **TRENDS, **BENDS}
+_PASTED = {"comonotone": TRENDS, "coconvex": BENDS}
+_NEEDS = {name: name if name in TRENDS else f"strictly {name}" for name in _SIGNS}
 _MOST_KNOTS = 5
 
 #: How near a parameter comes to a bound that it may not touch.
@@ -68,7 +68,7 @@ def datasets(
     """
     listed = isinstance(shape, list | tuple)
     names: list[Any] = [] if shape is None else list(shape) if listed else [shape]
-    trend, bend = ([name for name in kind if name in names] for kind in (_TRENDS, _BENDS))
+    trend, bend = ([name for name in kind if name in names] for kind in (TRENDS, BENDS))
     if names != ["positive"] and len(trend[:1] + bend[:1]) != len(names):
         raise InputError(
             f"shape must be None, one of {', '.join(_SIGNS)}, or a pair such as"
@@ -81,7 +81,7 @@ def datasets(
 def _datasets(draw: st.DrawFn, names: tuple[str, ...], counts: st.SearchStrategy[int]) -> Dataset:
     h = [draw(_WIDTH) for _ in range(draw(counts))]
     x = tuple(accumulate(h, initial=draw(_SIGNED)))
-    trend, bend = (sum(_SIGNS[n] for n in names if n in kind) for kind in (_TRENDS, _BENDS))
+    trend, bend = (sum(_SIGNS[n] for n in names if n in kind) for kind in (TRENDS, BENDS))
     if bend:
         # (4.14): d_1, Δ_1, d_2, Δ_2, … in strict order.
         ladder = list(accumulate((bend * draw(_POSITIVE) for _ in 2 * h), initial=_ZERO))
@@ -119,7 +119,7 @@ def splines(
         raise InputError(f"shape must be None or one of {known}, not {quoted(shape)}")
     if data is not None and not isinstance(data, st.SearchStrategy):
         raise InputError(f"data must be a strategy, such as st.just((x, y, d)), not {quoted(data)}")
-    if rough and shape not in (*_BENDS, "coconvex"):
+    if rough and shape not in (*BENDS, "coconvex"):
         raise InputError(f"rough is for convex, concave and coconvex splines, not {quoted(shape)}")
     if shape in _PASTED:
         if data is not None:
@@ -154,7 +154,7 @@ def _pasted(
     for k in range(count):
         shape, source = kinds[(first + k) % 2]
         x, y, d = draw(source)
-        if shape in _TRENDS:  # the curve turns where two pieces meet
+        if shape in TRENDS:  # the curve turns where two pieces meet
             d = (_ZERO if k else d[0], *d[1:-1], _ZERO if k + 1 < count else d[-1])
         parameters += _parameters(draw, Dataset(x, y, d), shape, rough)
         if k:
@@ -206,7 +206,7 @@ def _parameters(
             place = interval_name(np.array(x), i)
             raise ShapeError(f"on {place}, the data or slopes are not {_NEEDS[shape]}")
         share = draw(_SHARE)
-        if shape in _BENDS:
+        if shape in BENDS:
             bounds = conditions.convex_alpha_bounds(local, whole, a)
             alpha = share * _top(a if rough else a * a, bounds)
             least = max(conditions.convex_r_bounds(*_reduced(local, whole, alpha, a)))
@@ -225,9 +225,9 @@ def _parameters(
 def _allows(shape: str, local: Slopes, ends: Sequence[Fraction]) -> bool:
     """Whether an interval meets the necessary conditions that the theorem assumes."""
     left, chord, right = local
-    if shape in _BENDS:
+    if shape in BENDS:
         return bool(left < chord < right)
-    if shape in _TRENDS:
+    if shape in TRENDS:
         return bool(min(local) >= 0 and (chord or not any(local)))
     return min(ends) > 0
 

@@ -141,7 +141,7 @@ def _band() -> Iterator[Check]:
         "for either sign of α, its bounds say that A, D, ap, aq and as are ≥ 0",
     )
     yield _positive_pieces()
-    yield reduced_theorem(1)
+    yield reduced_theorem("increasing")
 
 
 def _pasting() -> Iterator[Check]:

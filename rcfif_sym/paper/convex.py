@@ -5,7 +5,6 @@ from collections.abc import Iterator
 import sympy
 
 from rcfif_sym.paper.interval import (
-    BENDS,
     FRACTION,
     LOCAL,
     WHOLE,
@@ -35,6 +34,7 @@ from rcfif_sym.paper.no_tension import on_the_bound
 from rcfif_sym.proof import Claim, Fault, Outcome, Verdict, identity, implies, steps
 from rcfif_sym.proof.claims import Check
 from rcfif_sym.shape import conditions
+from rcfif_sym.shape.requirement import BENDS
 from rcfif_sym.symbolic.parser import Expr
 
 _GAPS = conditions.convex_gaps(p, q, s)
@@ -62,13 +62,13 @@ def _gaps(tops: list[Expr], strict: bool) -> Iterator[Check]:
         _NAMES, tops, _GAPS, local_gaps, whole_gaps, strict=True
     ):
         below = [alpha < top] if strict else [FRACTION, alpha <= kappa * top]
-        for sign, bend in BENDS.items():
+        for bend, sign in BENDS.items():
             given = [WIDTHS, sign * local > 0, sign * whole > 0, below]
             yield implies(given, sign * in_data(gap) > 0, f"{bend}: the sign of {name}")
 
 
 def _reduced_theorem() -> Iterator[Check]:
-    for sign, bend in BENDS.items():
+    for bend, sign in BENDS.items():
         yield implies(bent(sign), [r > -1, signed(sign, derived(2))], f"{bend}: D*_i … A*_i")
 
 
@@ -83,7 +83,7 @@ def _some_r() -> Iterator[Check]:
     yield identity(tops, _largest_alphas(), "as printed, and as the code has them")
     yield from _gaps(tops, strict=True)
     form = tuple(c.xreplace({r: conditions.convex_r(p, q, s)}) for c in derived(2))
-    for sign, bend in BENDS.items():
+    for bend, sign in BENDS.items():
         given = [sign * gap > 0 for gap in _GAPS]
         yield implies(given, signed(sign, form), f"{bend}: D*_i … A*_i with the r of (4.21)")
 

@@ -5,9 +5,7 @@ from itertools import product
 
 from rcfif_sym.paper.convex import bent
 from rcfif_sym.paper.interval import (
-    BENDS,
     IN_DATA,
-    TRENDS,
     WIDTHS,
     a,
     alpha,
@@ -26,6 +24,7 @@ from rcfif_sym.paper.interval import (
 from rcfif_sym.proof import Claim, identity, implies, steps
 from rcfif_sym.proof.claims import Check
 from rcfif_sym.shape import conditions
+from rcfif_sym.shape.requirement import BENDS, TRENDS
 
 _MONOTONE_R = conditions.monotone_r_bound(p, q, s)
 G, H = conditions.convex_gaps(p, q, s)
@@ -63,8 +62,8 @@ def _convex_bound() -> Iterator[Check]:
 
 
 def _theorem() -> Iterator[Check]:
-    for trend, bend in product(TRENDS, BENDS):
-        shape = f"{TRENDS[trend]} and {BENDS[bend]}"
+    for (trend_name, trend), (bend_name, bend) in product(TRENDS.items(), BENDS.items()):
+        shape = f"{trend_name} and {bend_name}"
         # The slope is flattest at the left end if the curve steepens, and else at the right.
         flattest, local, whole = (p, d_i, d_1) if trend == bend else (s, d_ip1, d_N)
         given = [WIDTHS, alpha < a, trend * whole >= 0, trend * (local - whole) >= 0]

@@ -84,9 +84,6 @@ IN_DATA = {
 WIDTHS, FRACTION, UNIT = [h > 0, H > 0], [kappa >= 0, kappa < 1], [theta >= 0, theta <= 1]
 Q = bernstein.evaluate(formulas.denominator(r), theta)
 
-#: Reflecting y changes the sign of every value and slope.
-TRENDS, BENDS = {1: "increasing", -1: "decreasing"}, {1: "convex", -1: "concave"}
-
 
 def printed(key: str) -> Expr:
     """An entry of `PRINTED`."""

@@ -7,7 +7,6 @@ from rcfif_sym.paper.interval import (
     FRACTION,
     IN_DATA,
     LOCAL,
-    TRENDS,
     WHOLE,
     WIDTHS,
     Delta,
@@ -36,6 +35,7 @@ from rcfif_sym.paper.no_tension import on_the_bound
 from rcfif_sym.proof import Claim, Fault, Outcome, Verdict, identity, implies, steps
 from rcfif_sym.proof.claims import Check
 from rcfif_sym.shape import conditions
+from rcfif_sym.shape.requirement import TRENDS
 from rcfif_sym.symbolic.parser import Expr
 
 _LEFT, _CHORD, _RIGHT = range(3)
@@ -54,7 +54,7 @@ def _alpha_bound(key: str, k: int) -> Iterator[Check]:
     """A printed bound on α gives the k-th reduced slope the sign of the data."""
     slope, name = IN_DATA[_REDUCED[k]], _REDUCED[k]
     yield identity(printed(key), _largest_alpha(k), "as printed, and as the code has it")
-    for sign, trend in TRENDS.items():
+    for trend, sign in TRENDS.items():
         given = [*WIDTHS, sign * WHOLE[k] > 0, alpha <= printed(key)]
         yield implies(given, sign * slope >= 0, f"{trend}: the sign of {name}")
 
@@ -74,14 +74,14 @@ def _odd_coefficients() -> Iterator[Check]:
 
 def _condition_on_r() -> Iterator[Check]:
     yield identity(printed("4.6"), h * in_data(_EXCESS), "(4.6) says rq ≥ p + s")
-    for sign, trend in TRENDS.items():
+    for trend, sign in TRENDS.items():
         given = signed(sign, (p, s, _EXCESS))
         yield implies(given, signed(sign, derived(1)[1::2]), f"{trend}: V_i and S_i")
 
 
 def _middle_coefficient() -> Iterator[Check]:
     yield identity(printed("4.8"), h * in_data(r * _EXCESS), "(4.8) is r times (4.6)")
-    for sign, trend in TRENDS.items():
+    for trend, sign in TRENDS.items():
         given, goals = signed(sign, (p, s, _EXCESS)), (r * _EXCESS, derived(1)[2])
         yield implies([sign * q > 0, given], signed(sign, goals), f"{trend}: (4.8) and U_i")
         flat = [relation.subs(q, 0) for relation in (*given, *signed(sign, goals))]
@@ -90,7 +90,7 @@ def _middle_coefficient() -> Iterator[Check]:
 
 def _some_r() -> Iterator[Check]:
     yield identity(printed("4.9 smooth"), kappa * a, "the first term is a share of a_i")
-    for sign, trend in TRENDS.items():
+    for trend, sign in TRENDS.items():
         given = [*WIDTHS, sign * WHOLE[_CHORD] > 0, alpha < printed("4.7")]
         yield implies(given, sign * IN_DATA[q] > 0, f"{trend}: q is not 0")
         chosen = {r: conditions.monotone_r(p, q, s)}
@@ -101,7 +101,7 @@ def _some_r() -> Iterator[Check]:
 def _classical() -> Iterator[Check]:
     at_zero = {name: IN_DATA[name].subs(alpha, 0) for name in _REDUCED}
     yield identity(printed("4.10"), _LEAST_R.xreplace(at_zero), "the bound on r at α = 0")
-    for sign, trend in TRENDS.items():
+    for trend, sign in TRENDS.items():
         given = [sign * d_i >= 0, sign * Delta > 0, sign * d_ip1 >= 0, r >= printed("4.10")]
         form = tuple(coefficient.xreplace(at_zero) for coefficient in derived(1))
         yield implies(given, signed(sign, form), f"{trend}: W_i … T_i")
@@ -116,10 +116,11 @@ def _admissible(sign: int) -> list[Expr]:
     return [sign * p >= 0, sign * q > 0, sign * s >= 0]
 
 
-def reduced_theorem(sign: int) -> Check:
+def reduced_theorem(trend: str) -> Check:
     """Theorem 4.1 in reduced data: r is admissible, and R′ has coefficients of one sign."""
+    sign = TRENDS[trend]
     goals = [r > -1, *signed(sign, derived(1))]
-    return implies([*_admissible(sign), r >= _LEAST_R], goals, f"{TRENDS[sign]}: W_i … T_i")
+    return implies([*_admissible(sign), r >= _LEAST_R], goals, f"{trend}: W_i … T_i")
 
 
 def _theorem() -> Iterator[Check]:
@@ -128,7 +129,7 @@ def _theorem() -> Iterator[Check]:
     yield identity(tops, by_code, "the bounds on α as printed, and as the code has them")
     yield identity(printed("theorem 4.1 r"), in_data(_LEAST_R), "the bound on r is (p + s)/q")
     yield implies([WIDTHS, FRACTION, alpha <= printed("4.9 smooth")], alpha < a, "S is C¹")
-    for sign, trend in TRENDS.items():
+    for trend, sign in TRENDS.items():
         for k, whole in ((_LEFT, d_1), (_RIGHT, d_N)):
             given = [WIDTHS, sign * whole > 0, alpha <= tops[k]]
             goal = sign * IN_DATA[_REDUCED[k]] >= 0
@@ -141,7 +142,7 @@ def _theorem() -> Iterator[Check]:
             alpha <= tops[_CHORD],
         ]
         yield implies(given, sign * IN_DATA[q] > 0, f"{trend}: the sign of q")
-        yield reduced_theorem(sign)
+        yield reduced_theorem(trend)
 
 
 def _equality() -> Iterator[Outcome]:

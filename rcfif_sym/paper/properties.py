@@ -17,6 +17,7 @@ from rcfif_sym.numbers import fraction, show
 from rcfif_sym.paper.samples import apart, breach, by_mpmath, faulty_join, spread_over
 from rcfif_sym.proof import Claim, Effort, Outcome, Verdict, for_all, steps
 from rcfif_sym.proof.claims import Check
+from rcfif_sym.shape.requirement import BENDS, TRENDS
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.loading import paste
 from rcfif_sym.spline.ranges import largest_sizes
@@ -26,7 +27,6 @@ from rcfif_sym.study.distance import sharper_bound
 #: A strategy, and a function that says what is wrong with one of its examples, if anything is.
 Trial = tuple[st.SearchStrategy[Any], Callable[[Any], str | None]]
 
-_TRENDS, _BENDS = ("increasing", "decreasing"), ("convex", "concave")
 #: How many maps make the short cell on which a chord is compared with S′.
 _CELL_DEPTH = 24
 
@@ -78,7 +78,7 @@ def _pasted_fault(pieces: tuple[RationalCubicFIF, ...], bends: bool) -> str | No
 
     def fault_on(piece: RationalCubicFIF) -> str | None:
         ends = piece.d if bends else piece.y
-        shape = (_BENDS if bends else _TRENDS)[ends[-1] < ends[0]]
+        shape = list(BENDS if bends else TRENDS)[ends[-1] < ends[0]]
         return breach(shape, lambda nu: [u for u in sample(nu) if piece.x[0] <= u.x <= piece.x[-1]])
 
     return faulty_join(S) or next(filter(None, map(fault_on, pieces)), None)
@@ -139,21 +139,21 @@ CLAIMS = (
         "Theorem 4.1",
         "For random monotone data and parameters up to the theorem's bounds, the computed S′ keeps"
         " its sign.",
-        {trend: _shaped(trend) for trend in _TRENDS},
+        {trend: _shaped(trend) for trend in TRENDS},
     ),
     _claim(
         "thm-4.2",
         "Theorem 4.2",
         "For random convex or concave data and parameters up to the theorem's bounds, the computed"
         " S′ is monotone.",
-        {bend: _shaped(bend) for bend in _BENDS},
+        {bend: _shaped(bend) for bend in BENDS},
     ),
     _claim(
         "thm-4.3",
         "Theorem 4.3",
         "For random data that are monotone as well as convex or concave, parameters chosen by"
         " Theorem 4.2 alone give a computed S with both shapes.",
-        {f"{trend} {bend}": _shaped(bend, trend) for bend in _BENDS for trend in _TRENDS},
+        {f"{trend} {bend}": _shaped(bend, trend) for bend in BENDS for trend in TRENDS},
     ),
     _claim(
         "sec-5.i",
@@ -181,7 +181,7 @@ CLAIMS = (
         "Beyond the paper",
         "For random convex or concave data, with α_i up to a_i in place of a_i², the computed S′"
         " is monotone.",
-        {bend: _shaped(bend, rough=True) for bend in _BENDS},
+        {bend: _shaped(bend, rough=True) for bend in BENDS},
     ),
     _claim(
         "new.distance",
