@@ -87,6 +87,16 @@ def test_shapes_by_range():
     assert certify(S, {(-1, 0): "convex"}).holds is False
 
 
+def test_a_range_holds_a_copy_of_what_lies_outside_it():
+    # Each claimed interval looks fine by itself, and inherits its fault from the rest of the piece.
+    S = RationalCubicFIF([0, 1, 2], [1, 0, -2], [-6, 3, -5], 0.4, 9)
+    (x,) = certify(S, {(0, 1): "positive"}).witness
+    assert x <= 1 and value(S, x) < 0
+    S = RationalCubicFIF([0, 1, 2, 3], [0, 3, 6, 5], [4, 4, 0, -4], 0.3, 9)
+    a, b = certify(S, {(0, 1): "convex"}).witness
+    assert a < b <= 1 and S.exact(a, nu=1) > S.exact(b, nu=1)
+
+
 def test_no_work_leaves_the_question_open_and_says_so():
     S = RationalCubicFIF([0, 1, 2], [0, 1, 3], [0, 2, 2], [-0.26, -0.05])
     verdict = certify(S, "increasing", work=0)

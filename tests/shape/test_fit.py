@@ -160,6 +160,9 @@ def test_bounds_hold_where_the_plain_spline_overshoots(negative):
 def test_floats_do_not_round_past_a_bound_that_the_data_touch():
     S = fit([0, 0.7, 2.3, 3], [0.1, 0.3, 0.7, 0.2], [], roughness=0.3, bounds=(0.1, 0.7))
     assert S(2.3 - np.logspace(-16, -4, 5000)).max() == 0.7
+    # This interval is not monotone, so its two knots do not bound it.
+    dipping = fit([0, 2.3], [0.18, 1.87], [], d=[-1, 0], bounds=(0, 1.87))
+    assert dipping(2.3 - np.logspace(-16, -4, 5000)).max() == 1.87
 
 
 @pytest.mark.parametrize("shape", ["increasing", "convex", "positive"])

@@ -88,6 +88,10 @@ def test_a_value_does_not_depend_on_the_size_of_the_query():
 def test_rising_rational_parts_do_not_make_a_falling_derivative_look_monotone():
     S = RationalCubicFIF([0, 1, 2], [0, 1, 0], [2, 0, -2], "0.45")
     assert S([0.5, 1.5], 1).tolist() == pytest.approx([1, -1], abs=1e-9)
+    # Here S′ also leaves the range of its knots, so clipping to that range would show.
+    rough = RationalCubicFIF([0, 1, 2], [0, 2, 0], [4, 1, -4], "0.45", 9)
+    x, slopes = np.array(rough.points(2, nu=1), float).T
+    np.testing.assert_allclose(rough(x, 1), slopes, rtol=0, atol=1e-12)
 
 
 @pytest.mark.parametrize("shape", [(), (0,), (3,), (2, 0), (2, 3, 1)])
