@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from rcfif_sym.paper.examples import EXAMPLES, label, spline
 from rcfif_sym.report import model as m
 from rcfif_sym.report.pictures import picture
-from rcfif_sym.report.text import significant
+from rcfif_sym.report.text import rounded_up, significant
 from rcfif_sym.spline.plotting import COLOURS
 from rcfif_sym.study.convergence import converge
 from rcfif_sym.study.distance import distance
@@ -115,14 +115,18 @@ def _order(study: Study) -> str:
     return "unknown" if study.order is None else f"{round(study.order, 1) + 0.0:.1f}"
 
 
-def _size(value: Size | None) -> str:
-    return "none" if value is None else f"{value:.2e}".replace("e-0", "e-").replace("e+00", "")
+def _size(value: Size) -> str:
+    return f"{float(value):.2e}".replace("e-0", "e-").replace("e+00", "")
+
+
+def _bound(value: Size | None) -> str:
+    return "none" if value is None else _size(rounded_up(value, 3))
 
 
 def _finest(cases: Sequence[Case]) -> m.Table:
     headings = ("Order", "True error", "Sharper bound", "Paper's bound")
     rows = [
-        (settings, _order(study), *map(_size, (last.error, last.sharper, last.bound)))
+        (settings, _order(study), _size(last.error), _bound(last.sharper), _bound(last.bound))
         for _, settings, study in cases
         for last in study.rows[-1:]
     ]
@@ -141,7 +145,8 @@ def _distances() -> m.Section:
     rows = [
         [
             label(name),
-            *(significant(float(size or 0), 3) for size in (d.measured, d.sharper, d.paper)),
+            significant(float(d.measured), 3),
+            *(significant(rounded_up(float(size or 0), 3), 3) for size in (d.sharper, d.paper)),
         ]
         for name, d in found.items()
     ]

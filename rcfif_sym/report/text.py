@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
-from decimal import Decimal
+from decimal import ROUND_CEILING, Context, Decimal
 
 import jinja2
 
@@ -23,9 +23,14 @@ def stamp(file: str) -> str:
     return f"rcfif report wrote {file}, and will overwrite it."
 
 
-def significant(value: float, digits: int) -> str:
+def significant(value: float | Decimal, digits: int) -> str:
     """A plain decimal with so many digits: 1.20 and 1350."""
     return f"{Decimal(f'{value:.{digits - 1}e}'):f}"
+
+
+def rounded_up(bound: float | Decimal, digits: int) -> Decimal:
+    """An upper bound cut to so many digits, and still a bound."""
+    return Context(digits, ROUND_CEILING).plus(Decimal(str(bound)))
 
 
 def clipped(text: str) -> str:

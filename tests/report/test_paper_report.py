@@ -103,6 +103,13 @@ def test_section_6_is_whole(folder, read):
     assert "0.007not <0.000752483use 0.0007" in page.text
 
 
+def test_printed_bounds_are_rounded_up(folder):
+    page = (folder / "convergence.md").read_text("utf-8")
+    # The error is 3.441e-5 and its bound 3.443e-5; for Fig. 1(a), (3.14) gives 139.4.
+    assert "| 3.44e-5 | 3.45e-5 |" in page
+    assert "| 1.04 | 1.20 | 140 |" in page
+
+
 def test_orders_and_losses_are_reported(folder, read):
     orders = re.findall(r": order (\d)\.0\.", read(folder / "convergence.md").text)
     assert orders == list("123433")
