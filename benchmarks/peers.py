@@ -5,7 +5,7 @@ from bisect import bisect_right
 import mpmath
 import sympy
 
-from rcfif_sym.paper.printed import PRINTED
+from rcfif_sym.paper.common.printed import PRINTED
 
 
 def plain_series(S, dps):

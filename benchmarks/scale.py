@@ -9,8 +9,8 @@ import numpy as np
 
 from benchmarks.timing import duration, print_table, python, seconds
 from rcfif_sym import certify, fit, load
-from rcfif_sym.cli.table.options import Options
-from rcfif_sym.cli.table.reader import read_table
+from rcfif_sym.table.options import Options
+from rcfif_sym.table.reader import read_table
 
 SIZES = {
     "fit": (10**4, 10**5, 10**6),

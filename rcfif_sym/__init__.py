@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 from rcfif_sym.errors import InputError, LimitError, ShapeError
 
 if TYPE_CHECKING:
-    from rcfif_sym.shape.c2 import c2_spline
-    from rcfif_sym.shape.certify import certify
-    from rcfif_sym.shape.fairness import fairest
-    from rcfif_sym.shape.fit import fit
-    from rcfif_sym.shape.inverse import recover
+    from rcfif_sym.shape.c2.linear_system import c2_spline
+    from rcfif_sym.shape.certify.decision import certify
+    from rcfif_sym.shape.fit.fitting import fit
+    from rcfif_sym.shape.optimise.fairness import fairest
+    from rcfif_sym.shape.optimise.inverse import recover
     from rcfif_sym.spline.cubic import RationalCubicFIF
     from rcfif_sym.spline.loading import load
     from rcfif_sym.study.convergence import converge
@@ -36,13 +36,13 @@ __all__ = [
 _HOMES = {
     "RationalCubicFIF": "spline.cubic",
     "Scheme": "symbolic.scheme",
-    "c2_spline": "shape.c2",
-    "certify": "shape.certify",
+    "c2_spline": "shape.c2.linear_system",
+    "certify": "shape.certify.decision",
     "converge": "study.convergence",
-    "fairest": "shape.fairness",
-    "fit": "shape.fit",
+    "fairest": "shape.optimise.fairness",
+    "fit": "shape.fit.fitting",
     "load": "spline.loading",
-    "recover": "shape.inverse",
+    "recover": "shape.optimise.inverse",
 }
 
 if not TYPE_CHECKING:

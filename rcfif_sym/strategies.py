@@ -13,13 +13,13 @@ import numpy as np
 from hypothesis import strategies as st
 
 from rcfif_sym.errors import InputError, ShapeError
+from rcfif_sym.fractal.mesh import interval_name
 from rcfif_sym.numbers import quoted, whole_number
 from rcfif_sym.shape import conditions
 from rcfif_sym.shape.conditions import Bound, Slopes
 from rcfif_sym.shape.requirement import BENDS, TRENDS
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.formulas import reduced
-from rcfif_sym.spline.mesh import interval_name
 
 __all__ = ["Dataset", "bounded_slope_splines", "datasets", "splines"]
 

@@ -39,7 +39,7 @@ def test_large_arrays_work_without_numba():
         "import numpy, rcfif_sym\n"
         "assert rcfif_sym.fit([0, 1], [0, 2])(numpy.full(300_000, 0.25)).max() == 0.5"
     )
-    assert "rcfif_sym.spline.compiled" not in loaded
+    assert "rcfif_sym.fractal.floats.with_numba" not in loaded
 
 
 def test_the_version_is_the_installed_one(rcfif):

@@ -1,6 +1,6 @@
 """The entry point: finds the subcommand, runs it, and turns its failures into exit statuses.
 
-A subcommand is a module of this package with `configure(parser)` and `run(args) -> int`. Only the
+A subcommand is a module of `commands` with `configure(parser)` and `run(args) -> int`. Only the
 one that is asked for is imported, which keeps the start quick.
 """
 
@@ -69,7 +69,7 @@ def _parser(chosen: str | None) -> argparse.ArgumentParser:
         # No abbreviations: a later option would change what they mean.
         command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
         if name == chosen:
-            module = import_module(f"rcfif_sym.cli.{name}")
+            module = import_module(f"rcfif_sym.cli.commands.{name}")
             module.configure(command)
             command.set_defaults(run=module.run)
             # Values such as -1/2, -1e-3 and -a/2 are not options.

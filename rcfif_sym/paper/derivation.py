@@ -5,11 +5,12 @@ Every formula here comes from the engine. The paper lends only names and numbers
 
 from dataclasses import dataclass
 
-from rcfif_sym.paper.coefficients import NAMES
-from rcfif_sym.paper.reductions import LINEAR, QUADRATIC, reduction
-from rcfif_sym.proof.algebra import Poly
+from rcfif_sym.paper.section4.coefficients import NAMES
+from rcfif_sym.paper.section4.reductions import LINEAR, QUADRATIC, reduction
+from rcfif_sym.proof.polynomials import Poly
 from rcfif_sym.symbolic.algebra import collect, substitute, to_form
-from rcfif_sym.symbolic.document import Derivation
+from rcfif_sym.symbolic.derivation.knots import one_sided, parabola_slopes
+from rcfif_sym.symbolic.derivation.special_forms import bulge
 from rcfif_sym.symbolic.grouping import (
     over,
     raised,
@@ -20,11 +21,10 @@ from rcfif_sym.symbolic.grouping import (
     write_quotient,
     write_sum,
 )
-from rcfif_sym.symbolic.knots import one_sided, parabola_slopes
+from rcfif_sym.symbolic.output.document import Derivation
+from rcfif_sym.symbolic.output.sections import Blocks, Writer, coefficient_names, section
 from rcfif_sym.symbolic.piece import OF_INTERVAL, OF_WHOLE
 from rcfif_sym.symbolic.scheme import Scheme
-from rcfif_sym.symbolic.sections import Blocks, Writer, coefficient_names, section
-from rcfif_sym.symbolic.special import bulge
 
 _COEFFICIENTS = {
     0: ["A_i", "B_i", "C_i", "D_i"],

@@ -9,7 +9,8 @@ from functools import partial
 
 import sympy
 
-from rcfif_sym.paper.interval import (
+from rcfif_sym.fractal import bernstein
+from rcfif_sym.paper.common.interval import (
     IN_DATA,
     A,
     D,
@@ -29,7 +30,7 @@ from rcfif_sym.paper.interval import (
 )
 from rcfif_sym.proof import Claim, Outcome, Verdict, cited, identity, implies, steps, written
 from rcfif_sym.proof.claims import Check
-from rcfif_sym.spline import bernstein, formulas
+from rcfif_sym.spline import formulas
 from rcfif_sym.study.bounds import fixed_point_distance
 
 _unchecked = partial(Claim, expected=Verdict.CITED)

@@ -3,10 +3,10 @@
 from typing import Any
 
 from rcfif_sym.errors import InputError
-from rcfif_sym.proof.algebra import Condition
 from rcfif_sym.proof.claims import IDENTITY, Outcome, Verdict
-from rcfif_sym.proof.points import find_point
-from rcfif_sym.proof.reading import Variables, listed
+from rcfif_sym.proof.polynomials import Condition
+from rcfif_sym.proof.relations import Variables, listed
+from rcfif_sym.proof.search.points import find_point
 
 _MOVES = 200
 

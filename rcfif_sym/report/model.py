@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
 from rcfif_sym.proof.claims import Verdict
-from rcfif_sym.symbolic.document import Formula
+from rcfif_sym.symbolic.output.document import Formula
 
 
 @dataclass(frozen=True)

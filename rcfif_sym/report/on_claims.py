@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from rcfif_sym.proof.audit import Result
 from rcfif_sym.proof.claims import counted
-from rcfif_sym.report import entries, errata
 from rcfif_sym.report import model as m
+from rcfif_sym.report.chapters import entries, errata
 from rcfif_sym.report.text import clipped
 
 

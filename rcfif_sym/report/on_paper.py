@@ -9,9 +9,17 @@ from rcfif_sym.paper.slips import SLIPS
 from rcfif_sym.progress import track
 from rcfif_sym.proof.audit import Result
 from rcfif_sym.proof.claims import Verdict, counted
-from rcfif_sym.report import accuracy, convergence, derivations, entries, errata, examples, theorems
 from rcfif_sym.report import model as m
-from rcfif_sym.report.illustrations import illustrate
+from rcfif_sym.report.chapters import (
+    accuracy,
+    convergence,
+    derivations,
+    entries,
+    errata,
+    examples,
+    theorems,
+)
+from rcfif_sym.report.chapters.illustrations import illustrate
 
 _TITLE = "An audit of “Shape Preserving Rational Cubic Spline Fractal Interpolation”"
 _SUBTITLE = (

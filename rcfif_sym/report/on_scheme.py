@@ -5,15 +5,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from rcfif_sym.errors import InputError
 from rcfif_sym.paper.examples import spline
 from rcfif_sym.proof.claims import Certificate, Verdict, counted
-from rcfif_sym.report import convergence, derivations, entries
 from rcfif_sym.report import model as m
+from rcfif_sym.report.chapters import convergence, derivations, entries
 from rcfif_sym.report.pictures import curve, picture
 from rcfif_sym.study.convergence import converge
-from rcfif_sym.symbolic.conditions import ShapeConditions
-from rcfif_sym.symbolic.document import Formula
+from rcfif_sym.symbolic.conditions.sufficient import ShapeConditions
 from rcfif_sym.symbolic.named import NAMED
+from rcfif_sym.symbolic.output.document import Formula
+from rcfif_sym.symbolic.output.sections import derivation
 from rcfif_sym.symbolic.scheme import Scheme
-from rcfif_sym.symbolic.sections import derivation
 
 _DERIVED = "These are derived from the functional equation and the interpolation conditions alone."
 #: The derivation's section on each shape.

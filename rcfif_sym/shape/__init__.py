@@ -1,1 +1,1 @@
-"""Slopes, shape conditions, fitting, certification and optimisation."""
+"""What a shape asks of a spline, and the tools that keep, decide or optimise it."""

@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 
 from rcfif_sym.errors import ShapeError
-from rcfif_sym.shape.data import Data
+from rcfif_sym.fractal.column import Column
+from rcfif_sym.shape.differences import Data
 from rcfif_sym.shape.feasible import check_slopes, slope_limits
 from rcfif_sym.shape.requirement import (
     BENDS,
@@ -16,7 +17,6 @@ from rcfif_sym.shape.requirement import (
     read_band,
     read_requirement,
 )
-from rcfif_sym.spline.column import Column
 from rcfif_sym.spline.hermite import HermiteFIF
 
 

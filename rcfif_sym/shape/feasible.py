@@ -9,7 +9,7 @@ import numpy as np
 
 from rcfif_sym.errors import ShapeError
 from rcfif_sym.numbers import Array, Exact, Scalar, exact, show
-from rcfif_sym.shape.data import Data
+from rcfif_sym.shape.differences import Data
 from rcfif_sym.shape.requirement import BENDS, TRENDS, Requirement
 
 

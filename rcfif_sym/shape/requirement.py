@@ -7,10 +7,10 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from rcfif_sym.errors import InputError
+from rcfif_sym.fractal.column import is_sequence
 from rcfif_sym.numbers import Array, Exact, exact, fraction, quoted, show
-from rcfif_sym.shape.data import Data
-from rcfif_sym.spline.column import is_sequence
-from rcfif_sym.spline.hermite import KeptShape
+from rcfif_sym.shape.differences import Data
+from rcfif_sym.spline.curve import KeptShape
 
 Names: TypeAlias = str | Iterable[str]
 #: A name, several, or names by range: {(0, 1): "positive", (1, 2): ["increasing", "convex"]}.

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from rcfif_sym.numbers import Array, Exact, as_decimal, exact, fraction, show
+from rcfif_sym.shape.applied_conditions import BendRule, Frame, Rule, SlopeRule, ValueRule, tightest
 from rcfif_sym.shape.auto import asked_of
 from rcfif_sym.shape.requirement import BENDS, TRENDS, Band, Shape, read_band
-from rcfif_sym.shape.rules import BendRule, Frame, Rule, SlopeRule, ValueRule, tightest
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.hermite import HermiteFIF
 

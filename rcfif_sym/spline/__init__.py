@@ -1,1 +1,1 @@
-"""The interpolant: its data, its pieces, its evaluation and its files."""
+"""The splines that users hold: their calculus, model files and plots."""

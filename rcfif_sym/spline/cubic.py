@@ -7,11 +7,11 @@ from typing import Any, Self
 import numpy as np
 
 from rcfif_sym.errors import InputError
+from rcfif_sym.fractal.column import read_parameter
+from rcfif_sym.fractal.mesh import interval_name
 from rcfif_sym.numbers import Array, exact, show
 from rcfif_sym.spline import formulas
-from rcfif_sym.spline.column import read_parameter
 from rcfif_sym.spline.hermite import HermiteFIF, span
-from rcfif_sym.spline.mesh import interval_name
 
 
 class RationalCubicFIF(HermiteFIF):

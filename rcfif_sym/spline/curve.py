@@ -11,6 +11,13 @@ import numpy as np
 
 from rcfif_sym import limits
 from rcfif_sym.errors import InputError, LimitError
+from rcfif_sym.fractal.column import Column
+from rcfif_sym.fractal.exact.orbit import exact_value, knot_images
+from rcfif_sym.fractal.exact.series import Series
+from rcfif_sym.fractal.floats import dispatch
+from rcfif_sym.fractal.floats.float_system import Table, build_table
+from rcfif_sym.fractal.mesh import Mesh
+from rcfif_sym.fractal.system import System
 from rcfif_sym.numbers import (
     BITS_PER_DIGIT,
     Array,
@@ -24,16 +31,12 @@ from rcfif_sym.numbers import (
     whole_number,
 )
 from rcfif_sym.progress import track
-from rcfif_sym.spline import floating
-from rcfif_sym.spline.column import Column
-from rcfif_sym.spline.orbit import exact_value, knot_images
 from rcfif_sym.spline.queries import Axis, Extrapolate, outside_message
-from rcfif_sym.spline.series import Series
-from rcfif_sym.spline.system import System
-from rcfif_sym.spline.table import Table, build_table
 
 Kept = TypeVar("Kept")
 Side: TypeAlias = Literal["left", "right"]
+#: The shapes that a fit kept: on the whole range, or range by range.
+KeptShape: TypeAlias = tuple[str, ...] | dict[tuple[Fraction, Fraction], tuple[str, ...]]
 
 _SPARE_BITS = 16
 _FLOAT_DIGITS = 20
@@ -51,7 +54,22 @@ class Curve(ABC):
     knots: Column
     #: How many derivatives are continuous.
     smoothness: int
+    #: The values and continuous derivatives at the knots.
+    jets: list[Column]
+    scalings: Column
+    #: The indices of the knots at which pieces begin and end.
+    joints: Array
+    #: What `fit` kept. A label only: `certify` decides.
+    shape: KeptShape | None
+    #: Free text that is saved with the model; `plot` names its axes after "x" and "y".
+    labels: dict[str, str]
     _cache: dict[tuple[object, ...], Any]
+
+    def mesh(self, exactly: bool = True) -> Mesh:
+        """The knots and pieces, in rationals or in floats."""
+        return self._remember(
+            ("mesh", exactly), lambda: Mesh(self.knots.values(exactly), self.joints)
+        )
 
     @abstractmethod
     def system(self, nu: int = 0) -> System:
@@ -84,7 +102,7 @@ class Curve(ABC):
             return [self.at_end(end, k) for k in range(nu, degree + 1)] or [0.0]
 
         def inside(x: Array) -> Array:
-            return floating.evaluate(table, -x if mirrored else x)
+            return dispatch.evaluate(table, -x if mirrored else x)
 
         values = self.axis.answer(xs, extrapolate, inside, end_jet)
         for k, x in track(self.axis.too_fine(xs), "Evaluating"):

@@ -9,19 +9,15 @@ With H = x_N − x_1, a = h/H and θ = (x − x_1)/H, the spline satisfies
 from collections.abc import Sequence
 from math import comb, factorial
 
+from rcfif_sym.fractal.bernstein import Form, multiply
+from rcfif_sym.fractal.system import scaling
 from rcfif_sym.numbers import Scalar
-from rcfif_sym.spline.bernstein import Form, multiply
 
 
 def denominator(r: Scalar) -> list[Scalar]:
     """Q = 1 + (r − 3) θ (1 − θ), as coefficients of (1−θ)², θ(1−θ), θ²."""
     one = 0 * r + 1
     return [one, r - 1, one]
-
-
-def scaling(alpha: Scalar, a: Scalar, nu: int) -> Scalar:
-    """The factor α / a^ν in the functional equation of the ν-th derivative."""
-    return alpha / a**nu if nu else alpha
 
 
 def reduced(local: Scalar, whole: Scalar, alpha: Scalar, a: Scalar, nu: int = 1) -> Scalar:

@@ -8,11 +8,11 @@ import numpy as np
 
 from rcfif_sym import limits
 from rcfif_sym.errors import InputError
+from rcfif_sym.fractal.column import is_sequence, read_parameter
+from rcfif_sym.fractal.mesh import interval_name
+from rcfif_sym.fractal.rational import is_positive, polynomial
 from rcfif_sym.numbers import Array, quoted, whole_number
-from rcfif_sym.spline.column import is_sequence, read_parameter
 from rcfif_sym.spline.hermite import HermiteFIF
-from rcfif_sym.spline.mesh import interval_name
-from rcfif_sym.spline.polynomial import is_positive, polynomial
 
 MOST_SMOOTHNESS = 2
 

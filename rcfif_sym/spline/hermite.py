@@ -4,27 +4,25 @@ from abc import abstractmethod
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any, Self, TypeAlias
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
 from rcfif_sym.errors import InputError
 from rcfif_sym.files import PathLike
+from rcfif_sym.fractal.column import Column, read_parameter, read_per_knot
+from rcfif_sym.fractal.mesh import floats_will_do, interval_name, read_joints, read_points
+from rcfif_sym.fractal.system import System
 from rcfif_sym.numbers import Array, fraction, show
 from rcfif_sym.spline import slopes
-from rcfif_sym.spline.calculus import Antiderivative, Derivative
-from rcfif_sym.spline.column import Column, read_parameter, read_per_knot
+from rcfif_sym.spline.calculus.derivatives import Antiderivative, Derivative
 from rcfif_sym.spline.curve import Curve
-from rcfif_sym.spline.mesh import Mesh, floats_will_do, interval_name, read_joints, read_points
-from rcfif_sym.spline.modelfile import write_model
+from rcfif_sym.spline.equation import hermite_system
 from rcfif_sym.spline.queries import Extrapolate
-from rcfif_sym.spline.system import System, hermite_system
+from rcfif_sym.spline.saving import write_model
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-
-#: The shapes that a fit kept: on the whole range, or range by range.
-KeptShape: TypeAlias = tuple[str, ...] | dict[tuple[Fraction, Fraction], tuple[str, ...]]
 
 _JET_NAMES = ("y", "d", "dd")
 
@@ -38,17 +36,14 @@ class HermiteFIF(Curve):
         self._cache = {}
         self.knots, values = read_points(x, y)
         self.smoothness = len(derivatives)
-        #: The values and continuous derivatives at the knots.
         self.jets = [values]
         for name, given in zip(_JET_NAMES[1:], derivatives, strict=False):
             self.jets.append(self._read_derivative(name, given))
         self.joints = read_joints(breaks, len(self.knots))
         self.scalings = read_parameter(alpha, "alpha", len(self.knots) - 1)
         self._require_contraction()
-        #: What `fit` kept. A label only: `certify` decides.
-        self.shape: KeptShape | None = None
-        #: Free text that is saved with the model; `plot` names its axes after "x" and "y".
-        self.labels: dict[str, str] = {}
+        self.shape = None
+        self.labels = {}
 
     def _read_derivative(self, name: str, given: Any) -> Column:
         if given is not None:
@@ -111,12 +106,6 @@ class HermiteFIF(Curve):
     def classical(self) -> Self:
         """The classical spline s: the same data and denominators, with α = 0."""
         return self.with_scalings(0)
-
-    def mesh(self, exactly: bool = True) -> Mesh:
-        """The knots and pieces, in rationals or in floats."""
-        return self._remember(
-            ("mesh", exactly), lambda: Mesh(self.knots.values(exactly), self.joints)
-        )
 
     def system(self, nu: int = 0) -> System:
         if nu:
@@ -188,20 +177,20 @@ class HermiteFIF(Curve):
 
     def solve(self, y: Any) -> Array:
         """The x at which a monotone spline takes each value y; on a flat run, its left end."""
-        from rcfif_sym.spline.inversion import monotone_direction, solve
+        from rcfif_sym.spline.calculus.inversion import monotone_direction, solve
 
         sign = self._remember(("direction",), lambda: monotone_direction(self, self.jets[0]))
         return solve(self, self.jets[0], sign, y)
 
     def energy(self) -> float:
         """The integral of S″², or infinity where it diverges."""
-        from rcfif_sym.spline.energy import energy
+        from rcfif_sym.spline.calculus.energy import energy
 
         return energy(self)
 
     def box_dimension(self, nu: int = 1) -> float:
         """The box dimension of the graph of the ν-th derivative."""
-        from rcfif_sym.spline.dimension import box_dimension
+        from rcfif_sym.spline.calculus.dimension import box_dimension
 
         return box_dimension(self, nu)
 

@@ -10,13 +10,14 @@ import numpy as np
 
 from rcfif_sym.errors import InputError
 from rcfif_sym.files import PathLike, read_bytes
+from rcfif_sym.fractal.column import read_column
 from rcfif_sym.numbers import Array, exact, fraction, quoted, show
 from rcfif_sym.progress import track
-from rcfif_sym.spline.column import read_column
 from rcfif_sym.spline.cubic import RationalCubicFIF
+from rcfif_sym.spline.curve import KeptShape
 from rcfif_sym.spline.general import RationalFIF
-from rcfif_sym.spline.hermite import HermiteFIF, KeptShape
-from rcfif_sym.spline.modelfile import FORMAT
+from rcfif_sym.spline.hermite import HermiteFIF
+from rcfif_sym.spline.saving import FORMAT
 
 _AT_KNOTS = ("x", "y", "d", "dd")
 

@@ -4,7 +4,6 @@ import io
 import os
 import warnings
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -12,11 +11,9 @@ from matplotlib.figure import Figure
 
 from rcfif_sym.errors import InputError
 from rcfif_sym.files import PathLike, write_atomically
+from rcfif_sym.fractal.floats import dispatch
 from rcfif_sym.numbers import Array, show, spelled_controls
-from rcfif_sym.spline import floating
-
-if TYPE_CHECKING:
-    from rcfif_sym.spline.hermite import HermiteFIF
+from rcfif_sym.spline.curve import Curve
 
 # Blue and vermilion, which stay apart for colour-blind readers and in grey.
 COLOURS = ("#0060a8", "#c8500a")
@@ -27,7 +24,7 @@ _MOST_MARKED_KNOTS = 150
 _DOTS_PER_INCH = 200
 
 
-def plot(spline: "HermiteFIF", path: PathLike | None = None) -> Figure:
+def plot(spline: Curve, path: PathLike | None = None) -> Figure:
     """S above S′, with the knots marked. The figure belongs to no window and no global state."""
     orders = range(min(spline.smoothness, 1) + 1)
     figure = Figure(figsize=(6.5, 1.0 + 2.3 * len(orders)), layout="constrained")
@@ -51,10 +48,10 @@ def plot(spline: "HermiteFIF", path: PathLike | None = None) -> Figure:
     return figure
 
 
-def draw(axes: Axes, spline: "HermiteFIF", nu: int = 0) -> None:
+def draw(axes: Axes, spline: Curve, nu: int = 0) -> None:
     """Draw the ν-th derivative on existing axes."""
     x, knots = _abscissae(spline.axis.x), spline.axis.x
-    values = floating.evaluate(spline.table(nu), x)
+    values = dispatch.evaluate(spline.table(nu), x)
     axes.plot(x, values, color=COLOURS[nu > 0], linewidth=0.9 if nu else 1.5)
     if len(knots) <= _MOST_MARKED_KNOTS and nu <= spline.smoothness:
         marks = spline.jets[nu].floats

@@ -6,9 +6,9 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 
 from rcfif_sym.errors import InputError
+from rcfif_sym.fractal.column import Column, as_floats
+from rcfif_sym.fractal.mesh import resolved_steps
 from rcfif_sym.numbers import Array, Exact, exact, quoted, show, to_float
-from rcfif_sym.spline.column import Column, as_floats
-from rcfif_sym.spline.mesh import resolved_steps
 
 Extrapolate: TypeAlias = Literal["raise", "nan", "clamp", "linear"]
 MODES = ("raise", "nan", "clamp", "linear")

@@ -12,9 +12,9 @@ from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import BITS_PER_DIGIT, quoted
 from rcfif_sym.progress import track
 from rcfif_sym.study import notes, request
-from rcfif_sym.study.function import Function, bits_for, magnitude
+from rcfif_sym.study.function.norms import HIGHEST, Norms, norms
+from rcfif_sym.study.function.values import Function, bits_for, magnitude
 from rcfif_sym.study.measure import Measurement, measure
-from rcfif_sym.study.norms import HIGHEST, Norms, norms
 from rcfif_sym.study.results import Row, Study, observed_order, size
 
 if TYPE_CHECKING:

@@ -7,14 +7,15 @@ from typing import NamedTuple
 import numpy as np
 from gmpy2 import mpq
 
+from rcfif_sym.fractal import bernstein
+from rcfif_sym.fractal.exact.ranges import quotient_range
+from rcfif_sym.fractal.exact.series import Series
 from rcfif_sym.numbers import Array, Exact, fraction
-from rcfif_sym.spline import bernstein, formulas
+from rcfif_sym.spline import formulas
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.hermite import HermiteFIF
-from rcfif_sym.spline.ranges import quotient_range
-from rcfif_sym.spline.series import Series
 from rcfif_sym.study import bounds
-from rcfif_sym.study.function import magnitude
+from rcfif_sym.study.function.values import magnitude
 from rcfif_sym.study.gap import largest_gap
 
 #: One rational function of θ per entry of the arrays: a numerator and a positive denominator.

@@ -11,16 +11,16 @@ import sympy
 from gmpy2 import mpq
 
 from rcfif_sym.errors import InputError
+from rcfif_sym.formula.parser import Expr
+from rcfif_sym.fractal.mesh import interval_name
 from rcfif_sym.numbers import Array, Exact, quoted
 from rcfif_sym.progress import track
 from rcfif_sym.spline import slopes
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.hermite import HermiteFIF
-from rcfif_sym.spline.mesh import interval_name
-from rcfif_sym.study.function import Ball, Function, derivative_name, formula
-from rcfif_sym.study.intervals import Undefined
+from rcfif_sym.study.function.intervals import Undefined
+from rcfif_sym.study.function.values import Ball, Function, derivative_name, formula
 from rcfif_sym.study.tension import Data, shape_tensions
-from rcfif_sym.symbolic.parser import Expr
 
 if TYPE_CHECKING:
     from rcfif_sym.symbolic.scheme import Scheme

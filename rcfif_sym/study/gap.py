@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 from gmpy2 import mpq
 
+from rcfif_sym.fractal import bernstein
+from rcfif_sym.fractal.exact.series import Series
+from rcfif_sym.fractal.system import System
 from rcfif_sym.numbers import Exact
 from rcfif_sym.progress import track
-from rcfif_sym.spline import bernstein
-from rcfif_sym.spline.series import Series
-from rcfif_sym.spline.system import System
 
 # Chosen by experiment: the tests compare the result with dense samples.
 _PER_INTERVAL = 5

@@ -7,13 +7,13 @@ from typing import NamedTuple
 from gmpy2 import mpq
 
 from rcfif_sym.errors import InputError, ShapeError
+from rcfif_sym.fractal import bernstein
 from rcfif_sym.numbers import Exact
-from rcfif_sym.spline import bernstein
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.study.experiment import Experiment, Interpolant
-from rcfif_sym.study.function import Function
+from rcfif_sym.study.function.norms import Norms
+from rcfif_sym.study.function.values import Function
 from rcfif_sym.study.gap import Peak, largest_gap
-from rcfif_sym.study.norms import Norms
 from rcfif_sym.study.theorems import ErrorBounds, error_bounds
 
 #: An error counts only if it is this many times the rounding.

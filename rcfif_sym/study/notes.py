@@ -5,9 +5,9 @@ from typing import Literal, TypeAlias
 
 from rcfif_sym.numbers import show
 from rcfif_sym.study.experiment import Experiment
-from rcfif_sym.study.function import Function
+from rcfif_sym.study.function.norms import HIGHEST, Norms
+from rcfif_sym.study.function.values import Function
 from rcfif_sym.study.measure import Measurement
-from rcfif_sym.study.norms import HIGHEST, Norms
 from rcfif_sym.study.results import Row
 from rcfif_sym.study.tension import CHOICES
 

@@ -6,17 +6,17 @@ from typing import TYPE_CHECKING, Any
 
 from rcfif_sym import limits
 from rcfif_sym.errors import InputError, LimitError
+from rcfif_sym.formula.notation import python_name
+from rcfif_sym.formula.parser import parse_expression
+from rcfif_sym.fractal.column import is_sequence
 from rcfif_sym.numbers import Exact, exact, quoted, show, to_text, whole_number
-from rcfif_sym.spline.column import is_sequence
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.slopes import RULES
 from rcfif_sym.study.experiment import Experiment, Rule
-from rcfif_sym.study.function import Function, bits_for
-from rcfif_sym.study.intervals import Undefined
-from rcfif_sym.study.taylor import Taylor
+from rcfif_sym.study.function.intervals import Undefined
+from rcfif_sym.study.function.taylor import Taylor
+from rcfif_sym.study.function.values import Function, bits_for
 from rcfif_sym.study.tension import CHOICES
-from rcfif_sym.symbolic.notation import python_name
-from rcfif_sym.symbolic.parser import parse_expression
 
 if TYPE_CHECKING:
     from rcfif_sym.symbolic.scheme import Scheme

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from rcfif_sym.errors import ShapeError
+from rcfif_sym.fractal.mesh import interval_name
 from rcfif_sym.numbers import Array, Exact, show
 from rcfif_sym.shape import conditions
 from rcfif_sym.spline import formulas
-from rcfif_sym.spline.mesh import interval_name
 
 #: Each choice's equation, and the theorem that says when it keeps the shape.
 CHOICES = {"monotone": ("(4.11)", "Theorem 4.1"), "convex": ("(4.21)", "Theorem 4.2")}

@@ -6,11 +6,11 @@ from math import gcd, lcm, prod
 import sympy
 from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
 
+from rcfif_sym.formula.parser import Expr
+from rcfif_sym.fractal import bernstein
+from rcfif_sym.fractal.rational import Flint, from_flint, to_flint
 from rcfif_sym.numbers import Exact, Scalar, exact
-from rcfif_sym.proof.algebra import Poly
-from rcfif_sym.spline import bernstein
-from rcfif_sym.spline.polynomial import Flint, from_flint, to_flint
-from rcfif_sym.symbolic.parser import Expr
+from rcfif_sym.proof.polynomials import Poly
 
 
 def variables(names: Iterable[str]) -> dict[str, Poly]:

@@ -8,7 +8,7 @@ from random import Random
 from typing import TypeAlias
 
 from rcfif_sym.numbers import Exact, exact
-from rcfif_sym.proof.algebra import Poly
+from rcfif_sym.proof.polynomials import Poly
 from rcfif_sym.symbolic.algebra import at_point, names_in, real_roots
 from rcfif_sym.symbolic.inequality import Inequality
 

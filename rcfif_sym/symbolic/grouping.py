@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from rcfif_sym.proof.algebra import Poly, factored
-from rcfif_sym.spline.polynomial import Flint
+from rcfif_sym.fractal.rational import Flint
+from rcfif_sym.proof.polynomials import Poly, factored
 from rcfif_sym.symbolic.algebra import (
     collect,
     names_in,

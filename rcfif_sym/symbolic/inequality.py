@@ -6,11 +6,11 @@ from functools import cached_property
 
 import sympy
 
+from rcfif_sym.formula.parser import Expr
 from rcfif_sym.numbers import Scalar
-from rcfif_sym.proof.algebra import Poly
 from rcfif_sym.proof.claims import Outcome
+from rcfif_sym.proof.polynomials import Poly
 from rcfif_sym.symbolic.algebra import evaluate, to_sympy
-from rcfif_sym.symbolic.parser import Expr
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import factorial
 
-from rcfif_sym.proof.algebra import Poly
-from rcfif_sym.spline.polynomial import Flint
+from rcfif_sym.fractal.rational import Flint
+from rcfif_sym.proof.polynomials import Poly
 from rcfif_sym.symbolic.algebra import (
     content,
     from_form,

@@ -9,23 +9,23 @@ import numpy as np
 import sympy
 
 from rcfif_sym.errors import InputError
+from rcfif_sym.formula.notation import python_name
+from rcfif_sym.formula.parser import Expr
+from rcfif_sym.fractal.column import Column, is_sequence, read_parameter
+from rcfif_sym.fractal.mesh import interval_name, read_points
 from rcfif_sym.numbers import Array, fraction, quoted, show, whole_number
 from rcfif_sym.spline import formulas
-from rcfif_sym.spline.column import Column, is_sequence, read_parameter
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.general import MOST_SMOOTHNESS, RationalFIF
 from rcfif_sym.spline.hermite import HermiteFIF
-from rcfif_sym.spline.mesh import interval_name, read_points
 from rcfif_sym.symbolic.algebra import evaluate, names_in, to_form, to_sympy
-from rcfif_sym.symbolic.conditions import ShapeConditions, find_conditions
+from rcfif_sym.symbolic.conditions.sufficient import ShapeConditions, find_conditions
+from rcfif_sym.symbolic.declaration import read_scheme
+from rcfif_sym.symbolic.derivation.positivity import prove_positive
+from rcfif_sym.symbolic.derivation.reproduction import Reproduction, reproduction
 from rcfif_sym.symbolic.grouping import write, write_inequality
 from rcfif_sym.symbolic.named import NAMED
-from rcfif_sym.symbolic.notation import python_name
-from rcfif_sym.symbolic.parser import Expr
 from rcfif_sym.symbolic.piece import Piece
-from rcfif_sym.symbolic.positivity import prove_positive
-from rcfif_sym.symbolic.reading import read_scheme
-from rcfif_sym.symbolic.reproduction import Reproduction, reproduction
 
 
 class Scheme:

@@ -7,7 +7,7 @@ import pytest
 
 from rcfif_sym import RationalCubicFIF
 from rcfif_sym.paper.examples import spline as figure
-from rcfif_sym.shape.certify import Certification
+from rcfif_sym.shape.certify.decision import Certification
 from rcfif_sym.spline.general import RationalFIF
 
 
@@ -59,7 +59,7 @@ def test_the_saved_shape_is_checked_and_not_believed(certified):
 
 def test_no_decision_is_a_failure(certified, monkeypatch):
     open_question = Certification(None, None, "out of work")
-    monkeypatch.setattr("rcfif_sym.cli.certify.certify", lambda *_, **__: open_question)
+    monkeypatch.setattr("rcfif_sym.cli.commands.certify.certify", lambda *_, **__: open_question)
     run = certified(figure("1a"), "--shape increasing")
     assert (run.status, "undecided: out of work" in run.out) == (1, True)
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 from rcfif_sym import RationalCubicFIF
-from rcfif_sym.cli.digits import right_digits, rounded
+from rcfif_sym.cli.output.digits import right_digits, rounded
 from rcfif_sym.paper.examples import spline as figure
 
 
@@ -132,7 +132,7 @@ def test_an_enclosure_gives_only_the_digits_that_it_settles(low, high, text):
 
 
 def test_float64_samples_run_on_across_blocks(evaluate, monkeypatch):
-    monkeypatch.setattr("rcfif_sym.cli.eval._FLOAT_BLOCK", 3)
+    monkeypatch.setattr("rcfif_sym.cli.commands.eval._FLOAT_BLOCK", 3)
     header, *rows = evaluate(square("1/5"), "--samples 7 --float64 --nu 1").out.splitlines()
     x, slopes = zip(*(map(float, row.split(",")) for row in rows), strict=True)
     assert (header, x) == ("x,dy", (-1, -0.5, 0, 0.5, 1, 1.5, 2))

@@ -164,7 +164,7 @@ def test_the_input_is_never_overwritten(fitted, rcfif, monkeypatch, output):
 def test_nothing_is_written_unless_the_shape_is_proved(fitted, monkeypatch):
     wiggly = RationalCubicFIF([0, 1, 2, 3], [0, 1, 4, 9], [0, -5, 4, 6])
     wiggly.shape = ("increasing",)
-    monkeypatch.setattr("rcfif_sym.cli.fit.fit", lambda *_, **__: wiggly)
+    monkeypatch.setattr("rcfif_sym.cli.commands.fit.fit", lambda *_, **__: wiggly)
     run = fitted(SQUARES)
     assert (run.status, "refuted" in run.out) == (1, True)
     assert not Path("model.json").exists()

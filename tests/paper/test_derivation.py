@@ -6,11 +6,13 @@ from fractions import Fraction as F
 import pytest
 
 from rcfif_sym import RationalCubicFIF
-from rcfif_sym.paper import coefficients, construction, three_ways
+from rcfif_sym.paper.common import three_ways
 from rcfif_sym.paper.derivation import paper_derivation
+from rcfif_sym.paper.section3 import construction
+from rcfif_sym.paper.section4 import coefficients
 from rcfif_sym.proof import Effort, Verdict
 from rcfif_sym.spline import formulas
-from rcfif_sym.symbolic.document import Formula
+from rcfif_sym.symbolic.output.document import Formula
 
 X, Y, D = ([F(v) for v in row] for row in ([1, 2, 4, 8], [2, 3, 7, 25], ["1/2", "3/2", 3, 7]))
 ALPHA, R = [F(1, 200), F(1, 50), F(1, 30)], [F(2), F(5), F(7, 2)]

@@ -6,9 +6,9 @@ import pytest
 import sympy
 
 from rcfif_sym.paper import ledger
-from rcfif_sym.paper.error_powers import power_of_h
-from rcfif_sym.paper.error_properties import bound_fault
-from rcfif_sym.paper.error_terms import PRINTED, through
+from rcfif_sym.paper.section3.error_terms import PRINTED, through
+from rcfif_sym.paper.section3.leading_powers import power_of_h
+from rcfif_sym.paper.section3.random_trials import bound_fault
 from rcfif_sym.proof import Effort, Verdict
 
 

@@ -5,18 +5,13 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from rcfif_sym.paper import (
-    example_figures,
-    example_locality,
-    example_roughness,
-    example_tables,
-    examples,
-)
+from rcfif_sym.paper import examples
 from rcfif_sym.paper.examples import PANELS, PRINTED, spline
+from rcfif_sym.paper.section6 import figures, locality, roughness, tables
 from rcfif_sym.proof import Effort, Verdict
-from rcfif_sym.shape.certify import Certification
+from rcfif_sym.shape.certify.decision import Certification
 
-MODULES = (example_figures, example_locality, example_roughness, example_tables)
+MODULES = (figures, locality, roughness, tables)
 CLAIMS = {claim.id: claim for module in MODULES for claim in module.CLAIMS}
 
 
@@ -50,7 +45,7 @@ def test_figure_4_is_pasted_where_the_text_says():
 
 
 def test_the_tables_disagree_in_just_these_entries():
-    rows = example_tables.table(1) + example_tables.table(2)
+    rows = tables.table(1) + tables.table(2)
     assert [len(row.cells) for row in rows] == [4] * 18
     wrong = {
         (row.example, row.symbol, i): (cell.printed, cell.corrected)
@@ -70,7 +65,7 @@ def test_the_tables_disagree_in_just_these_entries():
 
 
 def test_recomputed_entries_are_those_worked_out_separately():
-    rows = {(row.example, row.symbol): row for n in (1, 2) for row in example_tables.table(n)}
+    rows = {(row.example, row.symbol): row for n in (1, 2) for row in tables.table(n)}
 
     def recomputed(*key):
         return [cell.recomputed for cell in rows[key].cells]
@@ -109,7 +104,7 @@ def test_the_slope_falls_between_the_witness_points(name):
 
 def test_a_witness_that_the_evaluator_does_not_confirm_refutes_nothing(monkeypatch):
     false_alarm = Certification(False, (Fraction(1),), "a mistake")
-    monkeypatch.setattr(example_figures, "certify", lambda *_: false_alarm)
+    monkeypatch.setattr(figures, "certify", lambda *_: false_alarm)
     assert outcome("fig-1a.shape").verdict is Verdict.UNDECIDED
 
 

@@ -106,6 +106,7 @@ def test_ids_are_unique_and_every_claim_explains_itself(results):
 
 
 def test_every_module_with_claims_is_in_the_ledger():
-    names = (module.name for module in pkgutil.iter_modules(paper.__path__))
-    found = {name for name in names if hasattr(import_module(f"{paper.__name__}.{name}"), "CLAIMS")}
+    prefix = f"{paper.__name__}."
+    names = (module.name for module in pkgutil.walk_packages(paper.__path__, prefix))
+    found = {name.removeprefix(prefix) for name in names if hasattr(import_module(name), "CLAIMS")}
     assert found == set(ledger.MODULES)

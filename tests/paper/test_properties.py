@@ -5,12 +5,12 @@ from fractions import Fraction
 import pytest
 
 from rcfif_sym import RationalCubicFIF, certify, strategies
-from rcfif_sym.paper import properties
+from rcfif_sym.paper.section4 import random_trials
 from rcfif_sym.proof import Effort, Verdict
 from rcfif_sym.shape import conditions
 from rcfif_sym.spline import formulas
 
-CLAIMS = {claim.id.removesuffix(".property"): claim for claim in properties.CLAIMS}
+CLAIMS = {claim.id.removesuffix(".property"): claim for claim in random_trials.CLAIMS}
 
 
 def halved(function):
@@ -46,7 +46,9 @@ def test_each_direction_gets_the_examples_asked_for():
 def test_the_seed_fixes_the_examples():
     def drawn(seed):
         seen = []
-        properties.on_random_splines({"any": (strategies.splines(), seen.append)})(Effort(9, seed))
+        random_trials.on_random_splines({"any": (strategies.splines(), seen.append)})(
+            Effort(9, seed)
+        )
         return seen
 
     assert drawn(1) == drawn(1) != drawn(2)
@@ -95,15 +97,15 @@ def test_other_weakened_conditions_are_refuted(monkeypatch, theorem, bound, weak
 def test_theorem_4_3_needs_monotone_data():
     trial = (
         strategies.splines("convex"),
-        lambda S: properties.shape_fault(S, ("convex", "increasing")),
+        lambda S: random_trials.shape_fault(S, ("convex", "increasing")),
     )
-    outcome = properties.on_random_splines({"convex data": trial})(Effort())
+    outcome = random_trials.on_random_splines({"convex data": trial})(Effort())
     assert "not increasing" in outcome.evidence
     assert spline_in(outcome.witness).d[0] < 0
 
 
 def test_half_the_distance_bound_is_refuted(monkeypatch):
-    monkeypatch.setattr(properties, "sharper_bound", halved(properties.sharper_bound))
+    monkeypatch.setattr(random_trials, "sharper_bound", halved(random_trials.sharper_bound))
     S = spline_in(refutation("new.distance", Effort()).witness)
     assert len(S.x) == 3
     assert any(S.alpha)
@@ -121,5 +123,5 @@ def test_a_derivative_that_is_off_is_caught_by_a_chord():
             return super().mp(x, nu, dps, side) * 1.001
 
     arguments = [0, 1, 3], [0, 1, 9], [0, 3, 6], [Fraction(1, 6), Fraction(-1, 3)], [2, 5]
-    assert properties.chord_fault(RationalCubicFIF(*arguments)) is None
-    assert "a chord across it" in properties.chord_fault(Skewed(*arguments))
+    assert random_trials.chord_fault(RationalCubicFIF(*arguments)) is None
+    assert "a chord across it" in random_trials.chord_fault(Skewed(*arguments))

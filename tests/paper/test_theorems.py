@@ -5,8 +5,9 @@ from fractions import Fraction
 import pytest
 
 from rcfif_sym import RationalCubicFIF, certify
-from rcfif_sym.paper import interval, ledger
-from rcfif_sym.paper.interval import p, q, r, s
+from rcfif_sym.paper import ledger
+from rcfif_sym.paper.common import interval
+from rcfif_sym.paper.common.interval import p, q, r, s
 from rcfif_sym.proof import Effort, Verdict
 from rcfif_sym.proof.audit import run
 from rcfif_sym.proof.search import prove

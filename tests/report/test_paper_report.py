@@ -11,7 +11,7 @@ from rcfif_sym.cli.main import main
 from rcfif_sym.paper import ledger
 from rcfif_sym.proof import Claim, Outcome
 from rcfif_sym.proof.audit import Result
-from rcfif_sym.report import theorems
+from rcfif_sym.report.chapters import theorems
 
 pytestmark = pytest.mark.xdist_group("paper-report")
 

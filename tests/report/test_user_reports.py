@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from rcfif_sym.cli.main import main
-from rcfif_sym.report.entries import anchor
+from rcfif_sym.report.chapters.entries import anchor
 from rcfif_sym.report.formats.latex_text import escaped
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "my_claims.py"

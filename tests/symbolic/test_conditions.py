@@ -80,12 +80,12 @@ def test_no_condition_is_claimed_for_a_curve_with_corners():
 
 
 def test_a_bound_that_is_too_weak_is_never_reported(monkeypatch):
-    from rcfif_sym.symbolic import conditions
-    from rcfif_sym.symbolic.bounds import Bound
+    from rcfif_sym.symbolic.conditions import sufficient
+    from rcfif_sym.symbolic.conditions.parameter_bounds import Bound
 
     scheme = Scheme("1 + (r-3)*theta*(1-theta)", assume="r > -1")
     r, p, q, s = (scheme.piece.ring[name] for name in "rpqs")
-    monkeypatch.setattr(conditions, "solve", lambda *_: [Bound(2 * r * q - p - s, False, "r")])
+    monkeypatch.setattr(sufficient, "solve", lambda *_: [Bound(2 * r * q - p - s, False, "r")])
     found = scheme.conditions["increasing"]
     assert not found.solved
     assert implies([*found.data, *found.conditions], ["r*q >= s", "r*q >= p"])

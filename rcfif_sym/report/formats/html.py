@@ -10,7 +10,7 @@ from markupsafe import Markup, escape
 
 from rcfif_sym.report import model as m
 from rcfif_sym.report.text import printable, stamp, template, with_tags
-from rcfif_sym.symbolic.document import Formula
+from rcfif_sym.symbolic.output.document import Formula
 
 PAGE = "index.html"
 

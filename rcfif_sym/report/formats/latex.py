@@ -7,7 +7,7 @@ from math import inf
 from rcfif_sym.report import model as m
 from rcfif_sym.report.formats.latex_text import escaped
 from rcfif_sym.report.text import stamp, template
-from rcfif_sym.symbolic.document import Formula, Section
+from rcfif_sym.symbolic.output.document import Formula, Section
 
 SOURCE = "report.tex"
 

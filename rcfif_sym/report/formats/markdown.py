@@ -8,7 +8,7 @@ from math import inf
 
 from rcfif_sym.report import model as m
 from rcfif_sym.report.text import printable, stamp, with_tags
-from rcfif_sym.symbolic.document import Formula
+from rcfif_sym.symbolic.output.document import Formula
 
 FRONT_PAGE = "README.md"
 

@@ -1,0 +1,93 @@
+"""`rcfif verify`: checks claims, and prints the errata first."""
+
+import argparse
+import json
+
+from rcfif_sym.cli import auditing
+from rcfif_sym.cli.output import verdicts
+from rcfif_sym.paper import ledger
+from rcfif_sym.paper.finding import main_finding
+from rcfif_sym.paper.slips import SLIPS
+from rcfif_sym.proof.audit import Result
+from rcfif_sym.proof.claims import Effort, Verdict, counted
+from rcfif_sym.proof.store import write_proofs
+
+#: Up to this many claims are shown in full without being asked.
+_FEW = 12
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    """Declare the arguments."""
+    parser.add_argument(
+        "claims",
+        nargs="*",
+        metavar="ID|FILE.py",
+        help="the start of some claims' ids, or your own claims: a Python program, which is run"
+        " (default: all of the paper's claims)",
+    )
+    parser.add_argument(
+        "--long", action="store_true", help="give every claim's statement and evidence"
+    )
+    parser.add_argument("--json", action="store_true", help="print JSON")
+    auditing.add_effort(parser)
+    parser.add_argument("--write-proofs", metavar="DIR", help="write the certificates there")
+
+
+def run(args: argparse.Namespace) -> int:
+    """The status is 0 if every claim has the verdict that it declares."""
+    results = _results(args.claims, Effort(args.examples, args.seed))
+    written = write_proofs(results, args.write_proofs) if args.write_proofs else None
+    whole_paper = not args.claims
+    if args.json:
+        slips = [slip._asdict() for slip in SLIPS if whole_paper]
+        print(json.dumps({"claims": list(map(_record, results)), "slips": slips}, indent=2))
+    else:
+        page = auditing.Page()
+        _print_audit(page, results, args.long or len(results) <= _FEW, whole_paper)
+        if written is not None:
+            page.line(f"Wrote {counted(written, 'certificate')} to {args.write_proofs}.")
+    return 0 if all(result.as_expected for result in results) else 1
+
+
+def _results(words: list[str], effort: Effort) -> list[Result]:
+    own = auditing.load(filter(auditing.is_file, words))
+    starts = tuple(word for word in words if not auditing.is_file(word))
+    if not starts:
+        return auditing.check(own or ledger.claims(), [], effort)
+    # A claim of the user's takes the place of the paper's with the same id.
+    paper = [claim for claim in ledger.claims() if all(claim.id != mine.id for mine in own)]
+    for start in starts:
+        if not any(claim.id.startswith(start) for claim in own + paper):
+            raise auditing.no_such_claim("no claim's id starts with", start, own + paper)
+    mine, others = ([c for c in claims if c.id.startswith(starts)] for claims in (own, paper))
+    return auditing.check((mine or own) + others, own + paper, effort)
+
+
+def _print_audit(
+    page: auditing.Page, results: list[Result], in_full: bool, whole_paper: bool
+) -> None:
+    verdicts.print_errata(page, results, in_full)
+    if whole_paper:
+        verdicts.print_slips(page, SLIPS)
+    verdicts.print_others(page, results, in_full)
+    verdicts.print_totals(page, results)
+    if whole_paper:
+        page.paragraph("", main_finding(results))
+
+
+def _record(result: Result) -> dict[str, object]:
+    claim, outcome = result.claim, result.outcome
+    refuted = outcome.verdict is Verdict.REFUTED
+    return {
+        "id": claim.id,
+        "where": claim.where,
+        "statement": claim.statement,
+        "verdict": outcome.verdict,
+        "evidence": outcome.evidence,
+        "rests_on": claim.rests_on,
+        "witness": dict(outcome.witness) or None,
+        "correction": result.correction and result.correction.claim.id,
+        "fault": claim.fault if refuted else None,
+        "remedy": claim.remedy if refuted and claim.remedy else None,
+        "as_expected": result.as_expected,
+    }

@@ -1,0 +1,1 @@
+"""Options that take more than a line to declare and to read."""

@@ -1,0 +1,1 @@
+"""Exact and rigorous values: orbits, series and ranges."""

@@ -1,0 +1,1 @@
+"""Values and integrals in float64, by NumPy or Numba."""

@@ -1,0 +1,72 @@
+"""Chooses how to evaluate in float64: by NumPy or Numba, and on how many cores."""
+
+import os
+from collections import deque
+from collections.abc import Iterable
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+from types import ModuleType
+
+import numpy as np
+
+from rcfif_sym.fractal.floats import with_numpy
+from rcfif_sym.fractal.floats.float_system import Table
+from rcfif_sym.numbers import Array
+from rcfif_sym.progress import track
+
+#: Below this many points NumPy is done before Numba has loaded.
+LARGE = 200_000
+# Tuned by experiment. A batch is long enough to outweigh its call, and short enough that threads
+# finish together, the progress bar moves and Ctrl-C is heard. More threads wait for each other.
+_STEPS_PER_BATCH = 500_000
+_LEAST_BATCH = 8_192
+_MOST_THREADS = 8
+
+
+def evaluate(table: Table, x: Array) -> Array:
+    """f at a flat array of points within the knots."""
+    engine = (
+        len(x) >= LARGE and not os.environ.get("RCFIF_NO_NUMBA") and _compiled()
+    ) or with_numpy
+    out = np.empty(len(x))
+    size = max(_LEAST_BATCH, int(_STEPS_PER_BATCH / table.levels))
+    starts = range(0, len(x), size)
+    waiting = iter(starts)
+
+    def fill(taken: Iterable[int]) -> None:
+        with np.errstate(all="ignore"):
+            for start in taken:
+                engine.evaluate(table, x[start : start + size], out[start : start + size])
+
+    threads = _threads(len(starts)) if len(x) >= LARGE else 1
+    own_share = track(waiting, "Evaluating", len(starts) // threads)
+    if threads == 1:
+        fill(own_share)
+        return out
+    with ThreadPoolExecutor(threads - 1) as pool:
+        others = [pool.submit(fill, waiting) for _ in range(threads - 1)]
+        try:
+            fill(own_share)
+        finally:
+            deque(waiting, maxlen=0)  # after an error or Ctrl-C, leave the others nothing to take
+        for other in others:
+            other.result()
+    return out
+
+
+def _threads(batches: int) -> int:
+    wanted = min(batches, _MOST_THREADS)
+    # The variable by which numerical libraries are commonly kept to fewer cores.
+    if (allowed := os.environ.get("OMP_NUM_THREADS", "")).isdecimal():
+        wanted = min(wanted, int(allowed))
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return max(1, min(wanted, cores or 1))
+
+
+@cache
+def _compiled() -> ModuleType | None:
+    try:
+        from rcfif_sym.fractal.floats import with_numba
+    except ImportError:
+        return None
+    return with_numba

@@ -1,0 +1,1 @@
+"""What the sections share: the printed formulas, and ways to compare them."""

@@ -1,0 +1,120 @@
+"""A formula as the paper prints it, as the engine derives it, and as the numeric code computes it.
+
+All three are brought to the same variables, the knots, data and parameters of one spline whose
+every number is a symbol, so that `identity` can compare them.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import Any, TypeAlias
+
+import numpy as np
+import sympy
+
+from rcfif_sym.fractal.mesh import Mesh
+from rcfif_sym.fractal.system import System
+from rcfif_sym.numbers import Array
+from rcfif_sym.paper.common.printed import PRINTED
+from rcfif_sym.proof import identity
+from rcfif_sym.proof.claims import Check, Outcome
+from rcfif_sym.proof.polynomials import Poly, spelled
+from rcfif_sym.spline import formulas
+from rcfif_sym.spline.equation import hermite_system
+from rcfif_sym.symbolic.algebra import from_form
+from rcfif_sym.symbolic.grouping import rename
+from rcfif_sym.symbolic.piece import Piece, definition
+from rcfif_sym.symbolic.scheme import Scheme
+
+Steps: TypeAlias = Iterator[Check | Outcome]
+
+theta = sympy.Symbol("theta")
+
+#: The subscripts of the knots. The intervals between these three pairs stand for any others.
+KNOTS = ("1", "2", "i", "ip1", "Nm1", "N")
+FIRST, INNER, LAST = 0, 2, 4
+
+_NOTATION = {
+    "alpha": "alpha_i",
+    "r": "r_i",
+    "h": "h_i",
+    "h_i": "x_ip1 - x_i",
+    "H": "x_N - x_1",
+    "a_i": "h_i/H",
+    "Delta_i": "(y_ip1 - y_i)/h_i",
+    "Delta": "(y_N - y_1)/H",
+    **{name: definition(name) for name in "ADpqs"},
+}
+
+
+def piece() -> Piece:
+    """The derivation of the paper's scheme."""
+    return Scheme.named("paper").piece
+
+
+def derived(top: Poly, bottom: Poly | int = 1) -> str:
+    """A derived polynomial or quotient, in the spline's variables."""
+    return spelled_out(f"({spelled(top)})/({spelled(bottom)})")
+
+
+def rational_part(nu: int = 0) -> str:
+    """R_i⁽ᵛ⁾(x), derived from the data with no reduced data in between."""
+    top = piece().differentiate(from_form(piece().numerator_in_data), nu)
+    return derived(top, piece().Q ** (nu + 1) * piece().ring["H"] ** nu)
+
+
+def printed(key: str, line: int = 0, **meanings: str) -> str:
+    """A printed formula, or one line of it, in the spline's variables."""
+    entry = PRINTED[key]
+    return spelled_out(entry if isinstance(entry, str) else entry[line], **meanings)
+
+
+def spelled_out(text: str, **meanings: str) -> str:
+    """`text` with each abbreviation replaced by its meaning here, or in the paper."""
+
+    def meaning(word: re.Match[str]) -> str:
+        name = word[0]
+        found = meanings.get(name) or _NOTATION.get(name) or (name in PRINTED and PRINTED[name])
+        return f"({spelled_out(found, **meanings)})" if isinstance(found, str) else name
+
+    return re.sub(r"[A-Za-z]\w*", meaning, text)
+
+
+def given(text: str, **values: object) -> str:
+    """`text` with values in place of some of the spline's variables."""
+    return rename(text, {name: f"({value})" for name, value in values.items()})
+
+
+def on_interval(text: str, k: int) -> str:
+    """A formula for interval i, moved to the interval that starts at `KNOTS[k]`."""
+    subscripts = {"i": KNOTS[k], "ip1": KNOTS[k + 1]}
+    return re.sub(r"(?<=_)(i|ip1)\b", lambda found: subscripts[found[0]], text)
+
+
+def symbols(letter: str, subscripts: Sequence[str] = KNOTS) -> Array:
+    """One symbol for each knot."""
+    return np.array([sympy.Symbol(f"{letter}_{subscript}") for subscript in subscripts], object)
+
+
+def run(alpha: Any = None, r: Any = None) -> System:
+    """What the evaluator builds for the symbolic spline, or for it with these α_i or r_i."""
+    scalings, tensions = (
+        symbols(letter)[:-1] if value is None else np.full(len(KNOTS) - 1, sympy.S(value), object)
+        for letter, value in (("alpha", alpha), ("r", r))
+    )
+    mesh = Mesh(symbols("x"), np.array([0, len(KNOTS) - 1]))
+    return hermite_system(
+        mesh, [symbols("y"), symbols("d")], scalings, formulas.denominator(tensions)
+    )
+
+
+@cache
+def computed(nu: int = 0) -> System:
+    """The evaluator's functional equation for the ν-th derivative of the symbolic spline."""
+    return computed(nu - 1).derivative if nu else run()
+
+
+def agree(title: str, in_print: Any, by_derivation: Any, in_code: Any) -> Steps:
+    """The two identities that make all three the same."""
+    yield identity(in_print, by_derivation, f"{title}: printed and derived")
+    yield identity(in_code, by_derivation, f"{title}: numeric code and derived")

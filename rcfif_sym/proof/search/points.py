@@ -1,0 +1,144 @@
+"""Looks for a rational point that meets polynomial conditions: a sample, or a counterexample.
+
+The search is local. It moves one variable of a broken condition across the roots that lie on its
+line, and gives more weight to conditions that stay broken. It is seeded, and prefers small numbers.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from itertools import groupby, pairwise
+from random import Random
+from typing import Any
+
+from flint import fmpq, fmpq_poly
+
+from rcfif_sym.proof.polynomials import Condition, Point, Poly
+
+_SMALL = [fmpq(n, d) for n, d in ((1, 1), (2, 1), (0, 1), (-1, 1), (3, 1), (1, 2), (-2, 1), (5, 1))]
+_MOVES_PER_START = 40
+_MOST_BITS = 2_000
+#: Isolating the roots of a longer or larger polynomial would take too long.
+_MOST_DEGREE, _MOST_ROOT_BITS = 24, 400
+_CLIMBS, _FAR = 4, 10**6
+
+
+def find_point(
+    conditions: Sequence[Condition], size: int, moves: int, start: Point | None = None
+) -> Point | None:
+    """Values for `size` variables, or None if so many moves found none."""
+    random = Random(0)
+    uses = [[k for k, degree in enumerate(c.poly.degrees()) if degree > 0] for c in conditions]
+    point, weights = list(start or [fmpq(1)] * size), [1] * len(conditions)
+    for move in range(1, moves + 1):
+        broken = [j for j, c in enumerate(conditions) if not c.accepts(c.poly(*point))]
+        if not broken:
+            return point
+        if not all(uses[j] for j in broken):
+            return None
+        if move % _MOVES_PER_START == 0:
+            point, weights = [_pick(_SMALL, random) for _ in point], [1] * len(conditions)
+            continue
+        for j in broken:
+            weights[j] += 1
+        options = []
+        for k in uses[_pick(broken, random)]:
+            touched = [(c, w) for c, w, u in zip(conditions, weights, uses, strict=True) if k in u]
+            options += [
+                (cost, value.height_bits() + 3 * random.random(), k, value)
+                for cost, value in _options(touched, point, k)
+            ]
+        *_, k, value = min(options)
+        point[k] = value
+    return None
+
+
+def climb_to_point(conditions: Sequence[Condition], start: Point) -> Point | None:
+    """A point in a thin region, which moves along the axes miss: by maximising the least margin."""
+    from scipy.optimize import minimize
+
+    def rounded(values: Any, most: int) -> Point:
+        near = (Fraction(value).limit_denominator(most) for value in values)
+        return [fmpq(value.numerator, value.denominator) for value in near]
+
+    def shortfall(values: Any) -> float:
+        point = [fmpq(*float(value).as_integer_ratio()) for value in values]
+        least = min(c.poly(*point) for c in conditions if c.sign != "!=")
+        return float(-least / (1 + abs(least)))
+
+    signs = {c.sign for c in conditions}
+    if "==" in signs or signs == {"!="}:
+        return None
+    random = Random(0)
+    for _ in range(_CLIMBS):
+        guess = [float(min(max(v, 1 - _FAR), _FAR - 1)) + 2 * random.random() - 1 for v in start]
+        best = minimize(shortfall, guess, method="Nelder-Mead", bounds=[(-_FAR, _FAR)] * len(guess))
+        for digits in range(12) if best.fun < 0 else ():
+            point = rounded(best.x, 10**digits)
+            if all(c.accepts(c.poly(*point)) for c in conditions):
+                return point
+    return None
+
+
+def _pick(items: Sequence[Any], random: Random) -> Any:
+    # Of Random's methods, only random() is promised to repeat across versions of Python.
+    return items[int(random.random() * len(items))]
+
+
+def _options(
+    touched: list[tuple[Condition, int]], point: Point, k: int
+) -> Iterator[tuple[int, Any]]:
+    """New values for variable k, each with the change in the weight of what is broken."""
+    lines = [(c, _on_line(c.poly, point, k), weight) for c, weight in touched]
+
+    def cost(value: Any) -> int:
+        return sum(weight for c, line, weight in lines if not c.accepts(line(value)))
+
+    roots = _distinct(root for _, line, _ in lines for root in _roots(line))
+    fences = [roots[0] - 2, *roots, roots[-1] + 2] if roots else []
+    between = [_simplest(low, high) for low, high in pairwise(fences)]
+    now = cost(point[k])
+    for value in _distinct([*(_SMALL[:4] if roots else _SMALL), *roots, *between]):
+        if value != point[k] and value.height_bits() <= _MOST_BITS:
+            yield cost(value) - now, value
+
+
+def _distinct(values: Iterable[Any]) -> list[Any]:
+    # Sorted, not hashed: FLINT hashes a rational by way of a Fraction.
+    return [value for value, _ in groupby(sorted(values))]
+
+
+def _on_line(poly: Poly, point: Point, k: int) -> Any:
+    coefficients = [fmpq(0)] * (int(poly.degrees()[k]) + 1)
+    for exponents, c in poly.subs({j: v for j, v in enumerate(point) if j != k}).terms():
+        coefficients[exponents[k]] = c
+    return fmpq_poly(coefficients)
+
+
+def _roots(line: Any) -> Iterator[Any]:
+    """The real roots: exactly where they are rational, else closely."""
+    large = line.degree() > 1 and line.numer().height_bits() > _MOST_ROOT_BITS
+    if large or not 1 <= line.degree() <= _MOST_DEGREE:
+        return
+    for factor, _ in [(line, 1)] if line.degree() == 1 else line.factor()[1]:
+        if factor.degree() == 1:
+            yield -factor[0] / factor[1]
+            continue
+        for root, _ in factor.numer().complex_roots():
+            if root.imag == 0:
+                mantissa, exponent = root.real.mid().man_exp()
+                near = mantissa * fmpq(2) ** int(exponent)
+                yield _simplest(near - abs(near) / 2**40, near + abs(near) / 2**40)
+
+
+def _simplest(low: Any, high: Any) -> Any:
+    """The fraction with the smallest numbers strictly between two others."""
+    if low < 0 < high:
+        return fmpq(0)
+    if high <= 0:
+        return -_simplest(-high, -low)
+    whole = fmpq(low.floor())
+    if whole + 1 < high:
+        return whole + 1
+    if whole == low:
+        return whole + fmpq(1, (1 / (high - whole)).floor() + 1)
+    return whole + 1 / _simplest(1 / (high - whole), 1 / (low - whole))

@@ -1,0 +1,1 @@
+"""The chapters from which the reports are put together."""

@@ -1,0 +1,1 @@
+"""Slopes that make a spline twice differentiable."""

@@ -1,0 +1,1 @@
+"""Deciding the shape of any spline."""

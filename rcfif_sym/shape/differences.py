@@ -1,0 +1,87 @@
+"""The shape that a table has: exact signs of its first and second differences."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from rcfif_sym.fractal.column import Column, signs
+from rcfif_sym.fractal.mesh import floats_will_do
+from rcfif_sym.numbers import Array, Exact, show
+
+# A generous multiple of the rounding error of one operation.
+_NOISE = 2.0**-49
+
+
+@dataclass(frozen=True, eq=False)
+class Data:
+    """Points with increasing x."""
+
+    x: Column
+    y: Column
+
+    @property
+    def rises(self) -> Array:
+        """For each interval, the sign of its chord slope Δ."""
+        return self.y.steps
+
+    @cached_property
+    def bends(self) -> Array:
+        """For each inner knot, the sign of the change in Δ."""
+        return self._plain_bends if self.floats_show_bends else signs(np.diff(self.chords(True)[1]))
+
+    def bends_only(self, sign: int) -> bool:
+        """Whether the data are convex (1) or concave (−1)."""
+        return not ((self._plain_bends == -sign).any() or (self.bends == -sign).any())
+
+    def chords(self, exactly: bool) -> tuple[Array, Array]:
+        """The widths h and the chord slopes Δ, in rationals or in floats."""
+        return self._exact_chords if exactly else self._float_chords
+
+    def chord(self, i: int) -> Exact:
+        """One exact Δ."""
+        return (self.y[i + 1] - self.y[i]) / (self.x[i + 1] - self.x[i])
+
+    def place(self, i: int) -> str:
+        """How messages call knot i."""
+        return f"x[{i}] = {show(self.x[i], 17)}"
+
+    @cached_property
+    def floats_show_rises(self) -> bool:
+        """Whether the table is long, and its chords in float64 have the right signs."""
+        if not floats_will_do(self.x):
+            return False
+        delta = self._float_chords[1]
+        return bool(np.isfinite(delta).all() and np.array_equal(signs(delta), self.rises))
+
+    @cached_property
+    def floats_show_bends(self) -> bool:
+        """Whether rounding also leaves no doubt about any bend."""
+        flat = (self.rises[:-1] == 0) & (self.rises[1:] == 0)
+        return self.floats_show_rises and bool((flat | (self._plain_bends != 0)).all())
+
+    @cached_property
+    def _plain_bends(self) -> Array:
+        """`bends` where floats prove them, and 0 elsewhere."""
+        if not self.floats_show_rises:
+            return np.zeros(len(self.x) - 2, np.int8)
+        h, delta = self._float_chords
+        x, y = abs(self.x.floats), abs(self.y.floats)
+        with np.errstate(all="ignore"):
+            # The larger end of an interval is at most the smaller plus the step.
+            tiny = np.finfo(float).tiny
+            noise = (y[1:] + tiny + abs(delta) * (x[1:] + h)) / h + tiny
+            change = np.diff(delta)
+            plain: Array = signs(change) * (abs(change) > _NOISE * (noise[:-1] + noise[1:]))
+        return plain
+
+    @cached_property
+    def _exact_chords(self) -> tuple[Array, Array]:
+        h = np.diff(self.x.exact)
+        return h, np.diff(self.y.exact) / h
+
+    @cached_property
+    def _float_chords(self) -> tuple[Array, Array]:
+        with np.errstate(all="ignore"):
+            h = np.diff(self.x.floats)
+            return h, np.diff(self.y.floats) / h

@@ -1,0 +1,125 @@
+"""From a table and a requirement to Hermite data: slopes, pieces and inserted knots."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from rcfif_sym.fractal.column import Column
+from rcfif_sym.fractal.mesh import Mesh
+from rcfif_sym.numbers import Array, Exact, Scalar, exact, to_mpf
+from rcfif_sym.shape.applied_conditions import Frame
+from rcfif_sym.shape.differences import Data
+from rcfif_sym.shape.feasible import SlopeLimits, check_slopes, slope_limits
+from rcfif_sym.shape.fit.parameters import Parameters
+from rcfif_sym.shape.requirement import INFLECTION, Requirement
+from rcfif_sym.spline import slopes
+
+# A geometric mean is irrational. Rounded to this many digits, it is as good as exact.
+_GEOMETRIC_DIGITS = 30
+_NEGLIGIBLE_BITS = 5_000
+
+
+class TooCloseForFloats(Exception):
+    """A choice of slope turns on a comparison that only exact numbers can make."""
+
+
+def build_frame(
+    data: Data, need: Requirement, d: Column | None, rule: str, exactly: bool
+) -> tuple[Frame, Requirement]:
+    """The frame, cut where the requirement changes, and the requirement with its forced lines."""
+    limits = slope_limits(data, need, exactly)
+    if d is None:
+        chosen = _estimate(data, limits, rule, exactly)
+    else:
+        chosen = d.values(exactly)
+        check_slopes(data, limits, chosen)
+    need = limits.need
+    if need.curved.any():
+        along = need.curved & (chosen[:-1] == limits.delta)
+        if not exactly and (along & ~need.straight).any():
+            raise TooCloseForFloats
+        need = need.straightened(along)
+    mesh = Mesh(data.x.values(exactly), need.joints())
+    return Frame(mesh, data.y.values(exactly), chosen), need
+
+
+def _estimate(data: Data, limits: SlopeLimits, rule: str, exactly: bool) -> Array:
+    h, delta = data.chords(exactly)
+    d = slopes.arithmetic(h, delta)
+    if rule != "arithmetic":
+        geometric = rule == "geometric"
+        wanted = slopes.geometric(h, delta, _power) if geometric else slopes.RULES[rule](h, delta)
+        # Beyond the limits, the simpler rule is a better guess than the limit itself.
+        usable = (limits.low <= wanted) & (wanted <= limits.high) & ~_on_a_chord(limits, wanted)
+        d = np.where(usable, wanted, d)
+    d = np.minimum(np.maximum(d, limits.low), limits.high)
+    while (lopsided := limits.lopsided(d)).any():
+        if not exactly:
+            raise TooCloseForFloats
+        for i in np.flatnonzero(lopsided).tolist():
+            _leave_chord(limits, d, i)
+    return d
+
+
+def _power(base: Exact, exponent: Exact) -> Exact:
+    import mpmath
+
+    raw = (to_mpf(value, 2 * _GEOMETRIC_DIGITS)._mpf_ for value in (base, exponent))
+    value = mpmath.libmp.mpf_pow(*raw, mpmath.libmp.dps_to_prec(2 * _GEOMETRIC_DIGITS))
+    # On a very uneven mesh an end slope can be too small to write down.
+    _, _, power_of_two, bits = value
+    negligible = power_of_two + bits < -_NEGLIGIBLE_BITS
+    return exact(0 if negligible else mpmath.libmp.to_str(value, _GEOMETRIC_DIGITS))
+
+
+def _on_a_chord(limits: SlopeLimits, d: Array) -> Array:
+    """Knots whose slope would force a convex or concave interval to be straight."""
+    curved = limits.need.curved
+    starts, ends = curved & (d[:-1] == limits.delta), curved & (d[1:] == limits.delta)
+    found: Array = np.append(starts, False) | np.append(False, ends)
+    return found
+
+
+def _leave_chord(limits: SlopeLimits, d: Array, i: int) -> None:
+    """Move the end slope of interval i that equals the chord's, away from the other one."""
+    chord = limits.delta[i]
+    stuck, other = (i, i + 1) if d[i] == chord else (i + 1, i)
+    if d[stuck] != chord:
+        return
+    away = 1 if d[other] < chord else -1
+    limit: Scalar = limits.high[stuck] if away > 0 else limits.low[stuck]
+    # Half as far as the other end is what a cubic does at its inflection.
+    gaps = [abs(d[other] - chord)]
+    gaps += [abs(level - chord) for level in (0, limit) if 0 < away * (level - chord) < np.inf]
+    d[stuck] = chord + away * min(gaps) / 2
+
+
+def lone_intervals(frame: Frame, need: Requirement) -> Array:
+    """Pieces of two knots that a third knot would let be scaled."""
+    mesh, d, delta = frame.mesh, frame.d, frame.delta
+    lone: Array = (mesh.last - mesh.first == 1) & ~need.unscaled
+    if not lone.any():
+        return lone
+    lone &= (d[:-1] != delta) | (d[1:] != delta)
+    # A new knot must not turn the data's bend at an inflection that lies next to it.
+    inflection = need.flags[INFLECTION]
+    if inflection.any():
+        between = (d[1:-1] - delta[:-1]) * (delta[1:] - d[1:-1]) > 0
+        lone[1:] &= between | ~inflection[:-1]
+        lone[:-1] &= between | ~inflection[1:]
+    return lone
+
+
+def insert_knots(frame: Frame, need: Requirement) -> tuple[Frame, Requirement]:
+    """Put a knot amid each lone interval, on the classical spline, which has the shape."""
+    lone = lone_intervals(frame, need)
+    if not lone.any():
+        return frame, need
+    classical = Parameters(frame, need)
+    system = classical.system(classical.scalings(0))
+    i, half, mesh = np.flatnonzero(lone), exact("1/2"), frame.mesh
+    x = np.insert(mesh.x, i + 1, mesh.x[i] + mesh.h[i] * half)
+    y = np.insert(frame.y, i + 1, system.R(i, half))
+    d = np.insert(frame.d, i + 1, system.derivative.R(i, half))
+    need = replace(need, flags=np.repeat(need.flags, 1 + lone, axis=1))
+    return Frame(Mesh(x, need.joints()), y, d), need

@@ -1,0 +1,1 @@
+"""Derivatives, integrals, inverses, energy and dimension of a spline."""

@@ -1,0 +1,1 @@
+"""The function that a study interpolates: rigorous values, derivatives and norms."""

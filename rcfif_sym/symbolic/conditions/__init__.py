@@ -1,0 +1,1 @@
+"""A scheme's certified conditions for each shape."""

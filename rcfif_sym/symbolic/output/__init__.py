@@ -1,0 +1,1 @@
+"""A scheme's derivation as text, LaTeX, JSON and Python."""
