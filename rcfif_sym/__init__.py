@@ -4,6 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from rcfif_sym.errors import InputError, LimitError, ShapeError
+from rcfif_sym.pickles import stand_in_for_moved_modules
 
 if TYPE_CHECKING:
     from rcfif_sym.shape.c2.linear_system import c2_spline
@@ -44,6 +45,8 @@ _HOMES = {
     "load": "spline.loading",
     "recover": "shape.optimise.inverse",
 }
+
+stand_in_for_moved_modules()
 
 if not TYPE_CHECKING:
 

@@ -4,7 +4,7 @@ from abc import abstractmethod
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, Self, SupportsIndex
 
 import numpy as np
 
@@ -14,12 +14,13 @@ from rcfif_sym.fractal.column import Column, read_parameter, read_per_knot
 from rcfif_sym.fractal.mesh import floats_will_do, interval_name, read_joints, read_points
 from rcfif_sym.fractal.system import System
 from rcfif_sym.numbers import Array, fraction, show
+from rcfif_sym.pickles import recipe
 from rcfif_sym.spline import slopes
 from rcfif_sym.spline.calculus.derivatives import Antiderivative, Derivative
 from rcfif_sym.spline.curve import Curve
 from rcfif_sym.spline.equation import hermite_system
 from rcfif_sym.spline.queries import Extrapolate
-from rcfif_sym.spline.saving import write_model
+from rcfif_sym.spline.saving import pickled_numbers, write_model
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -202,14 +203,26 @@ class HermiteFIF(Curve):
 
     def save(self, path: PathLike) -> None:
         """Write a model file that `load` reads back exactly."""
-        at_knots = dict(zip(("x", *_JET_NAMES), (self.knots, *self.jets), strict=False))
         write_model(
             path,
             self.joints,
-            {name: column.exact for name, column in at_knots.items()},
+            {name: column.exact for name, column in self._at_knots().items()},
             {"alpha": self.scalings.exact, **self._parameters()},
             self._notes(),
         )
+
+    def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
+        if not type(self).__module__.startswith(f"{__package__}."):
+            # A user's subclass holds more than we know of.
+            return super().__reduce_ex__(protocol)
+        columns: dict[str, Any] = {**self._at_knots(), "alpha": self.scalings, **self._parameters()}
+        numbers = {name: pickled_numbers(column) for name, column in columns.items()}
+        ours, notes = vars(self._rebuilt(0, 1, 0, ())), self._notes()
+        added = {name: value for name, value in vars(self).items() if name not in ours}
+        return *recipe("spline", numbers, self.breaks, notes), added or None
+
+    def _at_knots(self) -> dict[str, Column]:
+        return dict(zip(("x", *_JET_NAMES), (self.knots, *self.jets), strict=False))
 
     def _notes(self) -> dict[str, Any]:
         return {"shape": self.shape, "labels": self.labels}

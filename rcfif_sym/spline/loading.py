@@ -1,4 +1,4 @@
-"""Reading model files, and pasting splines together."""
+"""Reading model files and pickles, and pasting splines together."""
 
 import json
 import os
@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 import numpy as np
+from gmpy2 import mpq
 
 from rcfif_sym.errors import InputError
 from rcfif_sym.files import PathLike, read_bytes
@@ -29,6 +30,36 @@ def load(path: PathLike) -> HermiteFIF:
         return _read_model(_parse_json(content))
     except InputError as error:
         raise type(error)(f"{os.fspath(path)}: {error}") from error
+
+
+def unpickled(numbers: dict[str, Any], breaks: Iterable[int], notes: dict[str, Any]) -> HermiteFIF:
+    """The spline that `HermiteFIF.__reduce_ex__` took apart."""
+
+    def column(values: list[Any]) -> Any:
+        return (
+            values
+            if isinstance(values[0], float)
+            else np.frompyfunc(mpq, 1, 1)(np.array(values, object))
+        )
+
+    return _assemble({name: column(values) for name, values in numbers.items()}, breaks, **notes)
+
+
+def _assemble(
+    columns: dict[str, Any],
+    breaks: Iterable[int],
+    shape: KeptShape | None,
+    labels: dict[str, str],
+    scheme: dict[str, Any] | None = None,
+) -> HermiteFIF:
+    spline: HermiteFIF
+    if "r" in columns:
+        spline = RationalCubicFIF(**columns, breaks=breaks)
+    else:
+        smoothness = ("d" in columns) + ("dd" in columns)
+        spline = RationalFIF(**columns, smoothness=smoothness, breaks=breaks, scheme=scheme)
+    spline.shape, spline.labels = shape, labels
+    return spline
 
 
 def paste(pieces: Iterable[RationalCubicFIF]) -> RationalCubicFIF:
@@ -71,18 +102,12 @@ def _read_model(model: Any) -> HermiteFIF:
         raise InputError('"pieces" must be a list of at least one piece')
     numbered = enumerate(track(pieces, "Reading the model"), 1)
     columns, breaks = _join([_read_piece(piece, number) for number, piece in numbered])
-    spline: HermiteFIF
-    if "r" in columns:
-        spline = RationalCubicFIF(**columns, breaks=breaks)
-    else:
-        smoothness = ("d" in columns) + ("dd" in columns)
-        scheme = json.loads(json.dumps(_read_dict(model, "scheme"), default=float))
-        spline = RationalFIF(**columns, smoothness=smoothness, breaks=breaks, scheme=scheme)
-    spline.shape = _read_shape(model.get("shape"))
-    spline.labels = _read_dict(model, "labels")
-    if not all(isinstance(text, str) for text in spline.labels.values()):
+    scheme = {} if "r" in columns else _read_dict(model, "scheme")
+    labels = _read_dict(model, "labels")
+    if not all(isinstance(text, str) for text in labels.values()):
         raise InputError('"labels" must map text to text')
-    return spline
+    shape = _read_shape(model.get("shape"))
+    return _assemble(columns, breaks, shape, labels, json.loads(json.dumps(scheme, default=float)))
 
 
 def _read_piece(piece: Any, number: int) -> dict[str, Array]:

@@ -1,12 +1,15 @@
-"""Writing model files: JSON with every number an exact string."""
+"""Writing model files and pickles, with every number exact."""
 
 import json
 from itertools import pairwise
 from typing import Any
 
+import numpy as np
+
 from rcfif_sym import limits
 from rcfif_sym.errors import InputError
 from rcfif_sym.files import PathLike, write_atomically
+from rcfif_sym.fractal.column import Column
 from rcfif_sym.numbers import Array, Exact, exact, to_text
 from rcfif_sym.progress import track
 
@@ -36,6 +39,14 @@ def write_model(
     content = head[:-1] + ', "pieces": [\n' + ",\n".join(lines) + "\n]}\n"
     limits.FILE_BYTES.check(len(content), "the model")
     write_atomically(path, content)
+
+
+def pickled_numbers(values: Column | Array) -> list[Any]:
+    """Floats, which mean the decimals that they print as, or else ratios as text."""
+    if isinstance(values, Column) and values.is_decimal_floats:
+        return list(values.floats.tolist())
+    rationals = values.exact if isinstance(values, Column) else values
+    return [pickled_numbers(row) if isinstance(row, np.ndarray) else str(row) for row in rationals]
 
 
 def _texts(values: Array) -> list[Any]:

@@ -14,6 +14,7 @@ from rcfif_sym.formula.parser import Expr
 from rcfif_sym.fractal.column import Column, is_sequence, read_parameter
 from rcfif_sym.fractal.mesh import interval_name, read_points
 from rcfif_sym.numbers import Array, fraction, quoted, show, whole_number
+from rcfif_sym.pickles import recipe
 from rcfif_sym.spline import formulas
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.general import MOST_SMOOTHNESS, RationalFIF
@@ -174,8 +175,8 @@ class Scheme:
     def __reduce__(self) -> tuple[Any, ...]:
         # FLINT's polynomials do not pickle, and the declaration is all that there is to keep.
         if self.name:
-            return _named, (self.name,)
-        return Scheme, self._declaration
+            return recipe("named scheme", self.name)
+        return recipe("scheme", *self._declaration)
 
     def __repr__(self) -> str:
         if self.name:
@@ -185,6 +186,7 @@ class Scheme:
 
 @cache
 def _named(name: str) -> Scheme:
+    """Pickles of release 1 call this by its name."""
     scheme = Scheme(*NAMED[name][1:])
     scheme.name = name
     return scheme

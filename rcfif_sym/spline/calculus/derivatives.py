@@ -13,6 +13,7 @@ from rcfif_sym.fractal.floats import with_numpy
 from rcfif_sym.fractal.floats.float_system import BASE, SCALING, START, STRETCH
 from rcfif_sym.fractal.floats.quadrature import RiseIntegrals, sums_before
 from rcfif_sym.numbers import Array, whole_number
+from rcfif_sym.pickles import recipe
 from rcfif_sym.progress import track
 from rcfif_sym.spline.curve import Curve, Side
 from rcfif_sym.spline.queries import Extrapolate
@@ -64,6 +65,9 @@ class Derivative:
 
     def _order(self, nu: int) -> int:
         return self.order + whole_number(nu, "nu")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return recipe("derivative", self.spline, self.order)
 
 
 def _require_single(a: Any, b: Any) -> None:
@@ -146,6 +150,13 @@ class Antiderivative:
             within = (row[BASE] * angle + self._rise(j, angle)) / row[STRETCH]
             total[alive] += weight * (self._gamma[j] + within)
         return i, self._h[i] * total
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return recipe("antiderivative", self.spline)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Only pickles of release 1 have a state."""
+        Antiderivative.__init__(self, state["spline"])
 
     def __repr__(self) -> str:
         return f"<Antiderivative of {self.spline!r}>"
