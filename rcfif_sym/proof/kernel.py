@@ -9,6 +9,9 @@ A certificate shows that its "hypotheses" imply its "goal", g > 0, g >= 0 or g =
 A term is factor * square**2 * (a product of hypotheses), so its sign can be read off. The
 multiplier is positive; therefore g has the sign of the sum. A "point" at which the hypotheses hold
 shows that the implication is not empty.
+
+Format 2 is a proof by cases. It assumes that the goal fails, and splits on the signs of
+polynomials. Each last case is impossible: it has a "sum" that is positive, and adds up to 0.
 """
 
 import ast
@@ -21,7 +24,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any, TypeVar
 
-FORMAT = 1
+FORMAT, FORMAT_OF_CASES = 1, 2
 MOST_BYTES = 2_000_000
 MOST_CHARACTERS = 100_000
 MOST_DEGREE = 200
@@ -33,6 +36,7 @@ MOST_WORK = 3_000_000
 POSITIVE, NON_NEGATIVE, ZERO = ">", ">=", "=="
 COMPARISONS: dict[type, str] = {ast.Gt: ">", ast.GtE: ">=", ast.Lt: "<", ast.LtE: "<="}
 COMPARISONS |= {ast.Eq: "==", ast.NotEq: "!="}
+_COVERS = ({">", "==", "<"}, {">=", "<"}, {">", "<="})
 
 Value = TypeVar("Value")
 #: The names of the variables in order, each as often as its exponent says.
@@ -193,18 +197,32 @@ def check(certificate: object) -> None:
 
 def _check(certificate: Any, reader: Reader) -> None:
     require(isinstance(certificate, dict), "it is not a JSON object")
-    require(certificate.get("format") == FORMAT, f'its "format" is not {FORMAT}')
+    require(certificate.get("format") in (FORMAT, FORMAT_OF_CASES), 'its "format" is not 1 or 2')
     hypotheses = [reader.relation(text) for text in _list(certificate, "hypotheses")]
     goal, wanted = reader.relation(certificate.get("goal"))
     _check_point(certificate.get("point"), hypotheses, reader)
     if wanted != ZERO:
         # Terms may assume that the goal fails: deriving the goal from that is a contradiction.
         hypotheses.append((-goal, NON_NEGATIVE if wanted == POSITIVE else POSITIVE))
+    if certificate["format"] == FORMAT_OF_CASES:
+        return _check_impossible(certificate, hypotheses, reader)
     multiplier, sign = _sum(_list(certificate, "multiplier"), hypotheses, reader)
     require(sign == POSITIVE, "the multiplier is not shown to be positive")
     total, sign = _sum(_list(certificate, "sum"), hypotheses, reader)
     require(wanted in (sign, NON_NEGATIVE), f"the sum is not shown to be {wanted} 0")
     require(not (multiplier * goal - total).terms, "multiplier * goal differs from the sum")
+
+
+def _check_impossible(case: Any, hypotheses: list[tuple[Polynomial, str]], reader: Reader) -> None:
+    require(isinstance(case, dict), "a case must be a JSON object")
+    if "split" not in case:
+        total, sign = _sum(_list(case, "sum"), hypotheses, reader)
+        return require(sign == POSITIVE and not total.terms, "a case is not shown to be impossible")
+    split, cases = reader.polynomial(case["split"]), case.get("cases")
+    require(isinstance(cases, dict) and set(cases) in _COVERS, "the cases do not cover every sign")
+    for comparison, inner in cases.items():
+        assumed = -split if "<" in comparison else split, comparison.replace("<", ">")
+        _check_impossible(inner, [*hypotheses, assumed], reader)
 
 
 def _list(record: dict[str, Any], key: str) -> list[Any]:
