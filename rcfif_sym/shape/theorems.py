@@ -7,12 +7,15 @@ from typing import Any
 
 import numpy as np
 
+from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import Array, Exact, as_decimal, exact, fraction, show
 from rcfif_sym.shape.applied_conditions import BendRule, Frame, Rule, SlopeRule, ValueRule, tightest
 from rcfif_sym.shape.auto import asked_of
 from rcfif_sym.shape.requirement import BENDS, TRENDS, Band, Shape, read_band
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.hermite import HermiteFIF
+
+OTHER_SCHEME = "the paper's conditions apply to its own spline only, a RationalCubicFIF"
 
 
 @dataclass(frozen=True)
@@ -37,14 +40,14 @@ class Condition:
 def paper_conditions(
     spline: HermiteFIF, shape: Shape = (), *, bounds: Any = None, slope_bounds: Any = None
 ) -> list[Condition]:
-    """The conditions for what `certify` would be asked. Another scheme's spline has none.
+    """The conditions for what `certify` would be asked. Another scheme's spline is refused.
 
     They are sufficient only: a spline that breaks them may have the shape all the same.
     """
+    if not isinstance(spline, RationalCubicFIF):
+        raise InputError(f"{OTHER_SCHEME}; `certify` decides for any scheme")
     need = asked_of(spline, shape, bounds)
     slope_band = read_band(slope_bounds, "slope_bounds")
-    if not isinstance(spline, RationalCubicFIF):
-        return []
     frame = Frame(spline.mesh(), spline.jets[0].exact, spline.jets[1].exact)
     found: list[Condition] = []
     for (trend, sign), bend in zip(TRENDS.items(), BENDS, strict=True):

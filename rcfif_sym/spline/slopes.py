@@ -7,9 +7,14 @@ Each rule takes the widths h and the chord slopes Δ as NumPy arrays, of floats 
 from collections.abc import Callable
 
 import numpy as np
+from gmpy2 import mpq
 
 from rcfif_sym.errors import InputError
-from rcfif_sym.numbers import Array, Scalar, quoted
+from rcfif_sym.numbers import Array, Scalar, exact, quoted, to_mpf
+
+# A geometric mean is irrational. Rounded to this many digits, it is as good as exact.
+_GEOMETRIC_DIGITS = 30
+_NEGLIGIBLE_BITS = 5_000
 
 
 def arithmetic(h: Array, delta: Array) -> Array:
@@ -45,28 +50,77 @@ def high_order(h: Array, delta: Array) -> Array:
     return d
 
 
-def geometric(h: Array, delta: Array, power: Callable[[Scalar, Scalar], Scalar] = pow) -> Array:
+def geometric(h: Array, delta: Array, power: Callable[..., Scalar] | None = None) -> Array:
     """The geometric mean rule: the weights of `arithmetic`, as exponents.
 
     The slope is 0 where the two chords differ in sign. `power` raises a positive number to a
-    fractional exponent; rationals need one that rounds.
+    fractional exponent; by default, rationals give it to 30 digits.
     """
+    power = power or _power
+    return _mean_of_chords(h, delta, lambda near, far, weight: near * power(far / near, weight))
+
+
+def harmonic(h: Array, delta: Array) -> Array:
+    """The harmonic mean rule: the weights of `arithmetic`, on the reciprocals.
+
+    It is exact for (a + bx)/(c + x). The slope is 0 where the two chords differ in sign.
+    """
+
+    def mean(near: Scalar, far: Scalar, weight: Scalar) -> Scalar:
+        below = far + weight * (near - far)
+        # At an end, a flat second chord is a pole.
+        return near * far / below if _agree(below, near) else near
+
+    return _mean_of_chords(h, delta, mean)
+
+
+def forward(h: Array, delta: Array) -> Array:
+    """d_i = Δ_i, as in the schemes that use values only. The last knot takes the last chord."""
+    return np.concatenate([delta, delta[-1:]])
+
+
+def backward(h: Array, delta: Array) -> Array:
+    """d_i = Δ_{i−1}. The first knot takes the first chord."""
+    return np.concatenate([delta[:1], delta])
+
+
+def _mean_of_chords(h: Array, delta: Array, mean: Callable[..., Scalar]) -> Array:
+    """Extrapolate to each knot the slopes of its chords to the two nearest knots."""
     if len(h) == 1:
         return np.concatenate([delta, delta])
 
     def blend(near: Scalar, far: Scalar, weight: Scalar) -> Scalar:
-        agree = (near > 0 and far > 0) or (near < 0 and far < 0)
-        return near * power(far / near, weight) if agree else 0 * near
+        return mean(near, far, weight) if _agree(near, far) else 0 * near
 
     def at_end(j: int, k: int) -> Scalar:
-        if delta[j] * delta[k] < 0:
+        if _agree(delta[j], -delta[k]):
             # Next to a turn the long chord may nearly vanish, and the formula has no bound.
             return delta[j]
-        long_chord = (h[j] * delta[j] + h[k] * delta[k]) / (h[j] + h[k])
-        return blend(delta[j], long_chord, -h[j] / h[k])
+        return blend(delta[j], _long_chord(h, delta, j, k), -h[j] / h[k])
 
     inner = map(blend, delta[:-1], delta[1:], h[:-1] / (h[:-1] + h[1:]))
     return np.array([at_end(0, 1), *inner, at_end(-1, -2)], dtype=delta.dtype)
+
+
+def _agree(one: Scalar, other: Scalar) -> bool:
+    return bool((one > 0 and other > 0) or (one < 0 and other < 0))
+
+
+def _long_chord(h: Array, delta: Array, j: int, k: int) -> Scalar:
+    return (h[j] * delta[j] + h[k] * delta[k]) / (h[j] + h[k])
+
+
+def _power(base: Scalar, exponent: Scalar) -> Scalar:
+    if not isinstance(base, mpq):
+        return base**exponent
+    import mpmath
+
+    raw = (to_mpf(value, 2 * _GEOMETRIC_DIGITS)._mpf_ for value in (base, exponent))
+    value = mpmath.libmp.mpf_pow(*raw, mpmath.libmp.dps_to_prec(2 * _GEOMETRIC_DIGITS))
+    # On a very uneven mesh an end slope can be too small to write down.
+    _, _, power_of_two, bits = value
+    negligible = power_of_two + bits < -_NEGLIGIBLE_BITS
+    return exact(0 if negligible else mpmath.libmp.to_str(value, _GEOMETRIC_DIGITS))
 
 
 def _second_differences(h: Array, delta: Array) -> Array:
@@ -78,6 +132,9 @@ RULES: dict[str, Callable[[Array, Array], Array]] = {
     "arithmetic": arithmetic,
     "geometric": geometric,
     "high-order": high_order,
+    "harmonic": harmonic,
+    "forward": forward,
+    "backward": backward,
 }
 
 

@@ -10,9 +10,9 @@ from rcfif_sym import limits
 from rcfif_sym.numbers import Array, whole_number
 from rcfif_sym.progress import track
 from rcfif_sym.shape.fit.fitting import fit
-from rcfif_sym.spline.slopes import RULES
 
 KNOTS = (5, 9, 17, 33, 65, 129)
+RULES = ("arithmetic", "geometric", "high-order")
 _SAMPLES_PER_INTERVAL = 256
 
 

@@ -1,7 +1,10 @@
 from fractions import Fraction
 
-from rcfif_sym import RationalCubicFIF
+import pytest
+
+from rcfif_sym import InputError, RationalCubicFIF
 from rcfif_sym.shape.theorems import paper_conditions
+from rcfif_sym.spline.general import RationalFIF
 
 X, Y = [0, 2, 3, 9, 11], [0, 4, 7, 9, 13]
 
@@ -37,3 +40,18 @@ def test_a_negative_scaling_needs_a_ceiling_that_is_neither_too_low_nor_too_high
     ceilings = [Fraction(359, 100), Fraction(18, 5), 6, Fraction(601, 100)]
     assert [holds(ceiling) for ceiling in ceilings] == [False, True, True, False]
     assert "negative" in paper_conditions(S, "increasing")[0].fault
+
+
+@pytest.mark.parametrize("shape", ["positive", "increasing", "convex"])
+def test_a_negative_scaling_meets_no_theorem_though_all_else_holds(shape):
+    def rows(alpha):
+        S = RationalCubicFIF([0, 1, 2], [1, 3, 7], [1, 3, 5], [alpha, 0], r=50)
+        return [(row.holds, row.fault) for row in paper_conditions(S, shape)]
+
+    assert rows("1/100") == [(True, None), (True, None)]
+    assert rows("-1/100") == [(False, "α = -0.01 is negative"), (True, None)]
+
+
+def test_another_schemes_spline_is_refused_rather_than_found_faultless():
+    with pytest.raises(InputError, match="own spline only"):
+        paper_conditions(RationalFIF(X, Y, denominator=[1, 2]), "increasing")

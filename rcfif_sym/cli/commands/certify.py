@@ -14,7 +14,7 @@ from rcfif_sym.numbers import to_text
 from rcfif_sym.shape.auto import asked_of
 from rcfif_sym.shape.certify.decision import certify
 from rcfif_sym.shape.requirement import Shape
-from rcfif_sym.shape.theorems import Condition, paper_conditions
+from rcfif_sym.shape.theorems import OTHER_SCHEME, Condition, paper_conditions
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.loading import load
 from rcfif_sym.table.calendar import Calendar
@@ -45,7 +45,8 @@ def run(args: argparse.Namespace) -> int:
     names = asked_of(spline, shape, bounds).names
     asked = describe_shape(names, bounds, calendar)
     found = certify(spline, shape, bounds=bounds, work=args.work)
-    conditions = paper_conditions(spline, shape, bounds=bounds)
+    papers = isinstance(spline, RationalCubicFIF)
+    conditions = paper_conditions(spline, shape, bounds=bounds) if papers else []
     if args.json:
         result = {
             "shape": asked,
@@ -54,12 +55,15 @@ def run(args: argparse.Namespace) -> int:
             "witness": found.witness and [to_text(x) for x in found.witness],
             "reason": found.reason,
             "conditions": [_as_json(condition) for condition in conditions],
+            **({} if papers else {"note": OTHER_SCHEME}),
         }
         print(json.dumps(result, indent=2))
     else:
         print_fact("shape", asked)
         if isinstance(spline, RationalCubicFIF):
             print_parameters(spline, conditions, calendar)
+        else:
+            print_fact("conditions", f"none: {OTHER_SCHEME}")
         print_verdict(found, calendar)
     return 0 if found.holds else 1
 

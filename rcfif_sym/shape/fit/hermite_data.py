@@ -6,17 +6,13 @@ import numpy as np
 
 from rcfif_sym.fractal.column import Column
 from rcfif_sym.fractal.mesh import Mesh
-from rcfif_sym.numbers import Array, Exact, Scalar, exact, to_mpf
+from rcfif_sym.numbers import Array, Scalar, exact
 from rcfif_sym.shape.applied_conditions import Frame
 from rcfif_sym.shape.differences import Data
 from rcfif_sym.shape.feasible import SlopeLimits, check_slopes, slope_limits
 from rcfif_sym.shape.fit.parameters import Parameters
 from rcfif_sym.shape.requirement import INFLECTION, Requirement
 from rcfif_sym.spline import slopes
-
-# A geometric mean is irrational. Rounded to this many digits, it is as good as exact.
-_GEOMETRIC_DIGITS = 30
-_NEGLIGIBLE_BITS = 5_000
 
 
 class TooCloseForFloats(Exception):
@@ -47,8 +43,7 @@ def _estimate(data: Data, limits: SlopeLimits, rule: str, exactly: bool) -> Arra
     h, delta = data.chords(exactly)
     d = slopes.arithmetic(h, delta)
     if rule != "arithmetic":
-        geometric = rule == "geometric"
-        wanted = slopes.geometric(h, delta, _power) if geometric else slopes.RULES[rule](h, delta)
+        wanted = slopes.RULES[rule](h, delta)
         # Beyond the limits, the simpler rule is a better guess than the limit itself.
         usable = (limits.low <= wanted) & (wanted <= limits.high) & ~_on_a_chord(limits, wanted)
         d = np.where(usable, wanted, d)
@@ -59,17 +54,6 @@ def _estimate(data: Data, limits: SlopeLimits, rule: str, exactly: bool) -> Arra
         for i in np.flatnonzero(lopsided).tolist():
             _leave_chord(limits, d, i)
     return d
-
-
-def _power(base: Exact, exponent: Exact) -> Exact:
-    import mpmath
-
-    raw = (to_mpf(value, 2 * _GEOMETRIC_DIGITS)._mpf_ for value in (base, exponent))
-    value = mpmath.libmp.mpf_pow(*raw, mpmath.libmp.dps_to_prec(2 * _GEOMETRIC_DIGITS))
-    # On a very uneven mesh an end slope can be too small to write down.
-    _, _, power_of_two, bits = value
-    negligible = power_of_two + bits < -_NEGLIGIBLE_BITS
-    return exact(0 if negligible else mpmath.libmp.to_str(value, _GEOMETRIC_DIGITS))
 
 
 def _on_a_chord(limits: SlopeLimits, d: Array) -> Array:

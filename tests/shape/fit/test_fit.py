@@ -9,12 +9,13 @@ from hypothesis import strategies as st
 
 from rcfif_sym import InputError, ShapeError, certify, fit
 from rcfif_sym.shape.requirement import SHAPES
+from rcfif_sym.spline.slopes import RULES
 
 WIDTHS = st.sampled_from([1, 1, 1, 2, 77, Fraction(1, 1000)])
 CHORDS = st.sampled_from([0, 1, 1, 2, -1, -2, 5, Fraction(1, 10**9), 10**12])
 OPTIONS = st.fixed_dictionaries(
     {
-        "slopes": st.sampled_from(["arithmetic", "geometric", "high-order"]),
+        "slopes": st.sampled_from(list(RULES)),
         "roughness": st.sampled_from([0, 0.5, 0.999]),
         "negative": st.booleans(),
     }
