@@ -1,23 +1,32 @@
 """From a formula as a paper prints it, such as λ₁(1−θ)² + 2θ, to Python's syntax.
 
-This only respells. `parser` decides what the result means, and whether it is allowed.
+This only respells. `reader` decides what the result means, and whether it is allowed.
 """
 
 import re
 from collections.abc import Collection
 
+from rcfif_sym import limits
 from rcfif_sym.errors import InputError
 from rcfif_sym.formula.letters import GREEK, SUPERSCRIPT_DIGITS
 
-_SIGNS = str.maketrans({"^": "**", "−": "-", "·": "*", "⋅": "*", "×": "*", "≤": "<=", "≥": ">="})
+_SIGNS = str.maketrans(
+    {"^": "**", "−": "-", "–": "-", "·": "*", "⋅": "*", "×": "*", "≠": "!="}
+    | {"≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">="}
+)
+_COMMANDS = {"le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "ne": "≠", "neq": "≠", "cdot": "·"}
 _LETTER_NAMES = {letter: name for name, letter in GREEK.items()} | {"ϑ": "theta", "µ": "mu"}
 _SUPERSCRIPTS = str.maketrans(f"{SUPERSCRIPT_DIGITS}⁻", "0123456789-")
-_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉ᵢⱼₖₙ", "0123456789ijkn")
+_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉ᵢⱼₖₙ₊₋", "0123456789ijknpm")
+_SHIFTS = str.maketrans({"+": "p", "-": "m", "−": "m", " ": None})
+_LOWERED = f"[{''.join(map(chr, _SUBSCRIPTS))}]+"
+_BRACED = r"_\{ *(\w+(?: *[-+−] *\d+)?) *\}"
 _REWRITES = (
     (rf"\\({'|'.join(GREEK)})(?![A-Za-z])", lambda found: GREEK[found[1]]),
-    (r"_\{(\w+)\}", r"_\1"),
+    (rf"\\({'|'.join(_COMMANDS)})(?![A-Za-z])", lambda found: _COMMANDS[found[1]]),
+    (_BRACED, lambda found: f"_{found[1].translate(_SHIFTS)} "),
     (r"\^\{([^{}]*)\}", r"^(\1)"),
-    (f"[{''.join(map(chr, _SUBSCRIPTS))}]+", lambda found: f"_{found[0].translate(_SUBSCRIPTS)} "),
+    (_LOWERED, lambda found: f"_{found[0].translate(_SUBSCRIPTS)} "),
     (f"⁻?[{SUPERSCRIPT_DIGITS}]+", lambda found: f"^{found[0].translate(_SUPERSCRIPTS)} "),
 )
 #: A Greek letter is a name by itself, so vθ is two names where vtheta is one.
@@ -26,6 +35,10 @@ _TOKEN = re.compile(
     rf"|(?P<name>[{''.join(_LETTER_NAMES)}]\d*(?:_[A-Za-z0-9]+)?|[A-Za-z_]\w*)|\*\*|\S",
     re.ASCII,
 )
+_WRITTEN_NAME = re.compile(
+    rf"(?:[{''.join(_LETTER_NAMES)}]|[A-Za-z]+)[0-9]*"
+    rf"(?:{_BRACED}|{_LOWERED}|(?:_[A-Za-z0-9]+)*)"
+)
 _ONE_LETTER = re.compile(r"(?:[^\W\d_]|theta)\d*(?:_\w+)?")
 
 
@@ -33,12 +46,13 @@ def to_python(text: str, functions: Collection[str]) -> str:
     """The formula with its letters named and its products marked. `functions` take arguments."""
     for pattern, replacement in _REWRITES:
         text = re.sub(pattern, replacement, text)
-    text = " ".join(text.translate(_SIGNS).split())
+    text = " ".join(_with_roots(_with_abs(text.translate(_SIGNS))).split())
     tokens = list(_TOKEN.finditer(text))
+    words = [token[0] for token in tokens]
     spelled, end = "", 0
     for k, token in enumerate(tokens):
         if k and _multiplies(tokens[k - 1], token, text, functions):
-            _refuse_two_readings([each[0] for each in tokens[:k]], functions)
+            _refuse_two_readings(words[:k], functions)
             spelled += "*"
         else:
             touching = token.lastgroup and k and tokens[k - 1].lastgroup
@@ -54,6 +68,52 @@ def python_name(name: str) -> str:
     return "lamda" if name == "lambda" else name
 
 
+def spellings(text: str) -> dict[str, str]:
+    """How the text writes each name: {"lambda_1": "λ₁", "y_ip1": "y_{i+1}"}."""
+    written = dict.fromkeys(found[0] for found in _WRITTEN_NAME.finditer(text))
+    return {to_python(name, ()): name for name in reversed(written)}
+
+
+def _with_abs(text: str) -> str:
+    """|x| as abs(x). A bar does not show whether it opens or closes, so both are tried."""
+    if "|" not in text:
+        return text
+    pieces = text.split("|")
+    # For each stack of open brackets and bars, and the last sign: up to two ways to reach it.
+    readings: dict[tuple[str, str], list[str]] = {("", "("): [""]}
+    for k, piece in enumerate(pieces):
+        following: dict[tuple[str, str], list[str]] = {}
+        for (stack, last), ways in readings.items():
+            for bar in _bars(stack, last, piece.strip()[:1]) if k else [""]:
+                now = stack[:-1] if bar == ")" else stack + "|" * bool(bar)
+                for bracket in re.findall("[()]", piece):
+                    now = now + "(" if bracket == "(" else now[:-1] if now[-1:] == "(" else "!"
+                if "!" not in now and len(now) <= limits.EXPRESSION_DEPTH.most:
+                    known = following.setdefault((now, (bar + piece).strip()[-1:] or "("), [])
+                    known += [way + bar + piece for way in ways][: 2 - len(known)]
+        readings = dict(sorted(following.items(), key=lambda item: len(item[0][0]))[:100])
+    complete = [way for (stack, _), ways in readings.items() if not stack for way in ways]
+    if len(complete) != 1:
+        raise InputError("it is not clear how the bars pair up; write abs(x) for |x|")
+    return complete[0]
+
+
+def _bars(stack: str, before: str, after: str) -> list[str]:
+    """What a bar may stand for between these characters."""
+    closes = stack.endswith("|") and before not in "+-*/(,<>=√"
+    opens = not after or after not in "*/),<>=!" + "+-" * closes
+    return [")"] * closes + [" abs("] * opens
+
+
+def _with_roots(text: str) -> str:
+    """√x as sqrt(x). No bar shows where a root ends, so only one name or number may be bare."""
+    bare = rf"√\s*((?>[0-9.]+|{_WRITTEN_NAME.pattern}))(?!\s*(?:[\w(√]|\*\*))"
+    text = re.sub(r"√\s*\(", " sqrt(", re.sub(bare, r" sqrt(\1)", text))
+    if "√" in text:
+        raise InputError("it is not clear where the root ends; add brackets, as in √(2x)")
+    return text
+
+
 def _multiplies(
     left: re.Match[str], right: re.Match[str], text: str, functions: Collection[str]
 ) -> bool:
@@ -62,7 +122,8 @@ def _multiplies(
         return False
     if left.lastgroup != "name":
         # 0x10 is not a product.
-        return left[0] == ")" or (left.lastgroup == "number" and left[0] != "0")
+        prefix = left[0] == "0" and left.end() == right.start()
+        return left[0] == ")" or (left.lastgroup == "number" and not prefix)
     if right[0] != "(":
         return left[0] not in functions
     # f(x) and gamma(1 + x) are calls, but u(1 − θ) is a product.

@@ -16,6 +16,7 @@ _SIGNS = {
     ast.Add: ("+", "+"),
     ast.Sub: ("−", "-"),
     ast.Eq: ("=", "="),
+    ast.NotEq: ("≠", r"\ne"),
     ast.Lt: ("<", "<"),
     ast.LtE: ("≤", r"\le"),
     ast.Gt: (">", ">"),
@@ -36,7 +37,7 @@ class _Token(NamedTuple):
 
 def typeset(source: str, width: float, *, latex: bool) -> list[str]:
     """The lines, each about `width` letters wide at most. An infinite width is for prose."""
-    writer = _Writer(latex, width, stacks=latex and width < inf)
+    writer = _Writer(source, latex, width, stacks=latex and width < inf)
     tokens = writer.write(ast.parse(source, mode="eval").body, 0)
     return ["".join(token.text for token in line).strip() for line in _break(tokens, width)]
 
@@ -88,6 +89,7 @@ def _starts_with_sign(node: ast.expr) -> bool:
 
 @dataclass(frozen=True)
 class _Writer:
+    source: str
     latex: bool
     width: float
     #: Whether fractions are stacked. Those in prose, or inside another one, are not.
@@ -99,22 +101,40 @@ class _Writer:
                 return [_Token(latex_name(name), latex_name_width(name))]
             case ast.Name(id=name):
                 return [self._plain(text_name(name))]
-            case ast.Constant(value=value):
-                return [self._plain(str(value))]
+            case ast.Constant():
+                # As written: Python has rounded a long decimal.
+                return [self._plain(ast.get_source_segment(self.source, node) or "")]
             case ast.Compare(left=left, ops=signs, comparators=sides):
                 pairs = zip(signs, sides, strict=True)
                 rest = [t for op, side in pairs for t in (self._sign(op, -1), *self.write(side, 0))]
                 return self.write(left, 0) + rest
             case ast.Call(func=ast.Name(id="abs"), args=[inner]):
                 return [self._plain("|"), *self.write(inner, depth + 1), self._plain("|")]
+            case ast.Call(func=ast.Name(id="sqrt"), args=[inner]):
+                if self.latex:
+                    return [self._group(r"\sqrt", inner, depth)]
+                return [self._plain("√"), *self._bracket(inner, depth)]
             case ast.Call(func=function, args=[inner]):
                 return self.write(function, depth) + self._bracket(inner, depth)
+            case ast.Call(func=ast.Name(id=name), args=[first, *others]):
+                tokens = [
+                    self._plain("\\" * self.latex + f"{name}("),
+                    *self.write(first, depth + 1),
+                ]
+                for other in others:
+                    tokens += [_Token(", ", 2, depth + 1), *self.write(other, depth + 1)]
+                return [*tokens, self._plain(")")]
             case ast.UnaryOp(op=op, operand=operand):
                 sign = self._plain("+" if isinstance(op, ast.UAdd) else _SIGNS[ast.Sub][self.latex])
                 return [sign, *self._operand(operand, _QUOTIENT, depth)]
-            case ast.BinOp(op=ast.Pow(), left=base, right=ast.Constant(value=n)):
+            case ast.BinOp(op=ast.Pow(), left=base, right=ast.Constant(value=int(n))):
                 top = f"^{{{n!s}}}" if self.latex else superscript(str(n))
                 return [*self._operand(base, _ATOM, depth), _Token(top, len(str(n)))]
+            case ast.BinOp(op=ast.Pow(), left=base, right=exponent):
+                if self.latex:
+                    return [*self._operand(base, _ATOM, depth), self._group("^", exponent, depth)]
+                raised = [self._plain("^"), *self._bracket(exponent, depth)]
+                return self._operand(base, _ATOM, depth) + raised
             case ast.BinOp(op=ast.Div()):
                 return self._quotient(node, depth)
             case ast.BinOp(op=ast.Mult()):
@@ -123,6 +143,10 @@ class _Writer:
 
     def _plain(self, text: str) -> _Token:
         return _Token(text, len(text))
+
+    def _group(self, command: str, node: ast.expr, depth: int) -> _Token:
+        inner = replace(self, stacks=False).write(node, depth + 1)
+        return _Token(f"{command}{{{''.join(token.text for token in inner)}}}", _width(inner) + 1)
 
     def _sign(self, op: ast.AST, cost: float) -> _Token:
         return _Token(f" {_SIGNS[type(op)][self.latex]} ", 2.6 if self.latex else 3, cost)
