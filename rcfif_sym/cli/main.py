@@ -7,10 +7,10 @@ one that is asked for is imported, which keeps the start quick.
 import argparse
 import io
 import os
-import re
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from typing import Any
 
 from rcfif_sym import __version__
 from rcfif_sym.errors import InputError
@@ -57,8 +57,17 @@ def main(argv: Sequence[str] | None = None) -> int:
         return PIPE_CLOSED
 
 
+class _Parser(argparse.ArgumentParser):
+    def _parse_optional(self, word: str) -> Any:
+        # Values such as -1/2, -a/2 and -h**4/2 are not options, but -omodel.json is one.
+        short = self._option_string_actions.get(word[:2])
+        if word.startswith("--") or (short and (len(word) == 2 or short.nargs != 0)):
+            return super()._parse_optional(word)
+        return None
+
+
 def _parser(chosen: str | None) -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+    parser = _Parser(
         prog="rcfif",
         description="Derive, prove and fit shape-preserving rational cubic fractal splines.",
         epilog="Exit status: 0 done, 1 a check failed or stayed undecided, 2 bad input.",
@@ -72,6 +81,4 @@ def _parser(chosen: str | None) -> argparse.ArgumentParser:
             module = import_module(f"rcfif_sym.cli.commands.{name}")
             module.configure(command)
             command.set_defaults(run=module.run)
-            # Values such as -1/2, -1e-3 and -a/2 are not options.
-            command._negative_number_matcher = re.compile(r"-[^-]")
     return parser
