@@ -1,5 +1,6 @@
 """The shape "auto": all that the data have and that a C¹ curve can keep together."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -25,23 +26,30 @@ def is_auto(shape: Shape) -> bool:
     return isinstance(shape, str) and shape.lower() == "auto"
 
 
-def resolve(data: Data, shape: Shape, bounds: Band, d: Column | None = None) -> Requirement:
-    """The requirement of any shape, "auto" included.
+def resolve(
+    data: Data, shape: Shape, bounds: Band, d: Column | None = None, **more: Any
+) -> Requirement:
+    """The requirement of any shape, "auto" included, with `more` of its fields.
 
     Where convexity conflicts with the rest, or with given slopes, it is convexity that goes: an
     overshoot misleads more than an inflection.
     """
+
+    def requirement(named: Shape) -> Requirement:
+        need = read_requirement(data, named, bounds)
+        return replace(need, **more) if more else need
+
     if not is_auto(shape):
-        return read_requirement(data, shape, bounds)
+        return requirement(shape)
     trends = [name for name, sign in TRENDS.items() if not (data.rises == -sign).any()]
     names = ["positive"] * bool((data.y.compare(0) >= 0).all()) + (trends or ["comonotone"])
     bends = [name for name, sign in BENDS.items() if data.bends_only(sign)]
     # Two points are both convex and concave, and given slopes may allow just one of these.
     for kept in dict.fromkeys([tuple(bends), *zip(bends)] if bends else []):
-        need = read_requirement(data, [*names, *kept], bounds)
+        need = requirement([*names, *kept])
         if _is_feasible(data, need, d):
             return need
-    return read_requirement(data, names, bounds)
+    return requirement(names)
 
 
 def asked_of(spline: HermiteFIF, shape: Shape, bounds: Any) -> Requirement:
@@ -64,7 +72,8 @@ def prefer_lines(data: Data, need: Requirement, d: Column | None) -> Requirement
 def _is_feasible(data: Data, need: Requirement, d: Column | None = None) -> bool:
     """Whether a C¹ curve through the data, with the slopes `d` if given, meets the requirement."""
     try:
-        limits = slope_limits(data, need, exactly=d is not None or not data.floats_show_bends)
+        given = d is not None or bool(need.slope_bounds) or need.periodic
+        limits = slope_limits(data, need, exactly=given or not data.floats_show_bends)
         if d is not None:
             check_slopes(data, limits, d.exact)
     except ShapeError:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rcfif_sym.errors import ShapeError
-from rcfif_sym.numbers import Array, Exact, Scalar, exact, show
+from rcfif_sym.numbers import Array, Exact, Scalar, exact, show, to_float
 from rcfif_sym.shape.differences import Data
 from rcfif_sym.shape.requirement import BENDS, TRENDS, Requirement
 
@@ -54,12 +54,16 @@ def slope_limits(data: Data, need: Requirement, exactly: bool) -> SlopeLimits:
         touches = data.y.compare(level) == 0
         limit(side, left, where & touches[:-1], zero)
         limit(-side, right, where & touches[1:], zero)
+    for knot, side, slope, _ in need.slope_bounds:
+        limit(side, slice(knot, knot + 1), np.ones(1, bool), slope if exactly else to_float(slope))
     forced = need.monotone & (data.rises == 0)
     while True:
         need = need.straightened(forced)
         for sign in (1, -1):
             limit(-sign, left, need.bend(sign), delta)
             limit(sign, right, need.bend(sign), delta)
+        if need.periodic:
+            low[[0, -1]], high[[0, -1]] = max(low[0], low[-1]), min(high[0], high[-1])
         if not (forced := need.curved & ~need.straight).any():
             break
         pinned = low == high
@@ -78,13 +82,13 @@ def check_slopes(data: Data, limits: SlopeLimits, d: Array) -> None:
         words = "exactly" if low == high else "at least" if d[i] < low else "at most"
         raise ShapeError(
             f"the slope d[{i}] = {_number(d[i])} at {data.place(i)} is impossible: for"
-            f" {_asked(limits.need)} it must be {words} {_number(low if d[i] < low else high)}"
+            f" {_wanted(limits.need)} it must be {words} {_number(low if d[i] < low else high)}"
         )
     for i in np.flatnonzero(limits.lopsided(d))[:1]:
         along, other = (i, i + 1) if d[i] == limits.delta[i] else (i + 1, i)
         raise ShapeError(
             f"the slope d[{along}] = {_number(d[along])} at {data.place(along)} is impossible: it"
-            f" is the slope of the chord to {data.place(other)}, so for {_asked(limits.need)} the"
+            f" is the slope of the chord to {data.place(other)}, so for {_wanted(limits.need)} the"
             f" curve is that chord, but d[{other}] = {_number(d[other])}"
         )
 
@@ -125,17 +129,22 @@ def _rounding_hint(before: Exact, after: Exact) -> str:
 
 
 def _corner(data: Data, need: Requirement, i: int, low: object, high: object) -> ShapeError:
+    corner = "it would have a corner " if 0 < i < len(data.x) - 1 else "it would fail "
     return ShapeError(
-        f"no C¹ curve through the data has {_asked(need)}: it would have a corner at"
-        f" {data.place(i)}, where its slope must be both at least {_number(low)} and at most"
-        f" {_number(high)}"
+        f"no C¹ curve through the data has {_asked(need)}: {corner}at {data.place(i)}, where its"
+        f" slope must be both at least {_number(low)} and at most {_number(high)}"
     )
 
 
 def _asked(need: Requirement) -> str:
-    if isinstance(need.names, dict) or not need.names:
-        return "the shape asked for"
-    return f"the shape {' and '.join(need.names)}"
+    plain = need.names and not isinstance(need.names, dict)
+    shape = f"the shape {' and '.join(map(str, need.names))}" if plain else "the shape asked for"
+    more = [*dict.fromkeys(bound.why for bound in need.slope_bounds)]
+    return " and ".join([shape, *more, *["has periodic ends"] * need.periodic])
+
+
+def _wanted(need: Requirement) -> str:
+    return f"a curve that has {_asked(need)}" if need.slope_bounds else _asked(need)
 
 
 def _number(value: object) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -41,6 +41,15 @@ _ROWS = {name: [row] for row, name in enumerate(SHAPES[:5])} | {
 }
 
 
+class SlopeBound(NamedTuple):
+    """side · (the slope at a knot − slope) ≥ 0, for a curve that does what `why` says."""
+
+    knot: int
+    side: int
+    slope: Exact
+    why: str
+
+
 @dataclass(frozen=True, eq=False)
 class Requirement:
     """One row of flags per property, with a column per interval; and the names behind them."""
@@ -48,6 +57,9 @@ class Requirement:
     flags: Array
     names: KeptShape
     bounds: Band = (None, None)
+    slope_bounds: tuple[SlopeBound, ...] = ()
+    #: Whether the slopes at the two ends must be equal.
+    periodic: bool = False
 
     def slope(self, sign: int) -> Array:
         """Where S must be increasing (1) or decreasing (−1)."""

@@ -15,6 +15,9 @@ from rcfif_sym.fractal.sign.questions import NonDecreasing, NonNegative
 from rcfif_sym.numbers import Array, Exact, fraction, quoted, show, to_text, whole_number
 from rcfif_sym.shape.auto import asked_of
 from rcfif_sym.shape.certify.corners import decide_bend_with_corners
+from rcfif_sym.shape.constraints.barrier import Barrier
+from rcfif_sym.shape.constraints.deciding import decide_clearance
+from rcfif_sym.shape.constraints.reading import read_barriers
 from rcfif_sym.shape.requirement import BENDS, TRENDS, Band, Requirement, Shape, read_band
 from rcfif_sym.spline.hermite import HermiteFIF
 
@@ -59,12 +62,15 @@ def certify(
     *,
     bounds: Any = None,
     slope_bounds: Any = None,
+    above: Any = None,
+    below: Any = None,
     work: int = WORK,
 ) -> Certification:
     """Prove or refute, in exact arithmetic, that a spline has a shape.
 
     `shape` is as for `fit`. `bounds` and `slope_bounds` are pairs (low, high) that S and S′ must
-    keep. `work` limits the search; the default takes a few seconds at most on a short spline.
+    keep. `above` and `below` are curves that S must not cross, as for `fit`. `work` limits the
+    search; the default takes a few seconds at most on a short spline.
     """
     if not isinstance(spline, HermiteFIF):
         raise InputError(f"certify needs a spline, not {quoted(spline)}")
@@ -75,28 +81,38 @@ def certify(
     slopes = read_band(slope_bounds, "slope_bounds")
     needs = (asked_of(spline, part, bounds) for part in parts)
     questions = [question for need in needs for question in _questions(need, slopes, spline)]
-    if not questions:
-        raise InputError("there is nothing to certify: name a shape, or give bounds")
+    barriers = read_barriers(spline.knots, above, below)
+    if not questions and not barriers:
+        raise InputError("there is nothing to certify: name a shape, or give bounds or a curve")
     budget = budget_for(len(spline.knots) - 1, whole_number(work, "work"))
     # Where a derivative is proved to keep one sign, the one below it is decided by the knots.
     one_signed = np.zeros((4, len(spline.knots) - 1), bool)
-    undecided = None
+    undecided = []
     for question in questions:
         try:
             left_open = _answer(spline, question, one_signed[question.nu + 1], budget)
         except Refuted as refuted:
             witness = tuple(fraction(x) for x, _ in refuted.points)
             return Certification(False, witness, _refutation(question, refuted.points))
-        if left_open is None and not question.level:
+        if left_open is not None:
+            undecided.append((question.name, left_open))
+        elif not question.level:
             one_signed[question.nu] |= question.where
-        elif left_open is not None and undecided is None:
-            undecided = (
-                f"whether S is {question.name} stayed open from"
-                f" {interval_name(spline.knots, left_open)} on: the search found neither a proof"
-                f" nor a witness in {budget.cells:,} cells, within the work limit of {work:,}"
-            )
-    if undecided:
-        return Certification(None, None, undecided)
+    for barrier in barriers:
+        try:
+            left_open = decide_clearance(spline.system(), barrier, budget)
+        except Refuted as refuted:
+            [(x, gap)] = refuted.points
+            return Certification(False, (fraction(x),), _crossing(barrier, x, gap))
+        if left_open is not None:
+            undecided.append((barrier.words, left_open))
+    for name, left_open in undecided:
+        reason = (
+            f"whether S is {name} stayed open from {interval_name(spline.knots, left_open)} on: the"
+            f" search found neither a proof nor a witness in {budget.cells:,} cells, within the"
+            f" work limit of {work:,}"
+        )
+        return Certification(None, None, reason)
     return Certification(True, None, _proof(budget))
 
 
@@ -138,6 +154,14 @@ def _refutation(question: _Question, points: list[tuple[Exact, Exact]]) -> str:
     else:
         facts = f"{terms[1]} is {above} the chord from {terms[0]} to {terms[2]}"
     return f"S is not {question.name}: {facts}"
+
+
+def _crossing(barrier: Barrier, x: Exact, gap: Exact) -> str:
+    g, wrong = barrier.at(x), "below" if barrier.side > 0 else "above"
+    return (
+        f"S is not {barrier.words}: S({_abscissa(x)}) = {show(g + barrier.side * gap)} is {wrong}"
+        f" {show(g)}, by {show(-gap, 3)}"
+    )
 
 
 def _abscissa(x: Exact) -> str:

@@ -12,7 +12,12 @@ from rcfif_sym.fractal.column import Column, read_per_knot
 from rcfif_sym.fractal.mesh import read_points
 from rcfif_sym.numbers import Array, Exact, exact, quoted, show, whole_number
 from rcfif_sym.shape.auto import is_auto, prefer_lines, resolve
+from rcfif_sym.shape.constraints.barrier import Barrier
+from rcfif_sym.shape.constraints.conflicts import contacts
+from rcfif_sym.shape.constraints.reading import read_barriers
 from rcfif_sym.shape.differences import Data
+from rcfif_sym.shape.fit.constrained import Constrained
+from rcfif_sym.shape.fit.ends import read_ends
 from rcfif_sym.shape.fit.hermite_data import (
     TooCloseForFloats,
     build_frame,
@@ -38,18 +43,23 @@ def fit(
     bounds: Any = None,
     negative: bool = False,
     dimension: Any = None,
+    above: Any = None,
+    below: Any = None,
+    ends: Any = None,
 ) -> RationalCubicFIF:
     """The spline through the points that has `shape`. Whatever it returns passes `certify`.
 
     shape: "auto", "positive", "increasing", "decreasing", "convex", "concave", "comonotone",
         "coconvex", "constant" or "linear"; a list of these; or {(from, to): names} by range.
     d: the slopes at the knots, kept exactly. Otherwise they are estimated by the rule `slopes`
-        ("arithmetic", "geometric" or "high-order") and limited to what the shape needs.
+        (a name in `spline.slopes.RULES`) and limited to what the shape needs.
     roughness: in [0, 1), the share of each interval's largest admissible scaling.
     smoothness: 2 solves for the slopes that make S″ continuous.
     bounds: (low, high) that S must keep; None leaves a side open.
     negative: makes the scalings negative.
     dimension: the box dimension that S′ is to have, in place of `roughness`.
+    above, below: a curve that S must not cross: a formula in x, (xs, ys) or a classical spline.
+    ends: the slopes (d_1, d_N), of which None is left to the rule; or "periodic".
 
     Data or slopes that cannot have the shape raise a `ShapeError`.
     """
@@ -57,20 +67,25 @@ def fit(
     given = None if d is None else read_per_knot(d, "d", len(data.x))
     rule_named(slopes)
     share = _read_roughness(roughness, negative, dimension)
-    need = resolve(data, shape, read_band(bounds, "bounds"), given)
+    barriers = read_barriers(data.x, above, below)
+    more = read_ends(data, ends, given)
+    if touching := tuple(bound for barrier in barriers for bound in contacts(data, barrier)):
+        more["slope_bounds"] = more.get("slope_bounds", ()) + touching
+    need = resolve(data, shape, read_band(bounds, "bounds"), given, **more)
     if whole_number(smoothness, "smoothness") == 2:
         unused = {"d": d is not None, "slopes": slopes != "arithmetic", "negative": negative}
-        unused["dimension"] = dimension is not None
+        unused |= {"dimension": dimension is not None, "ends": ends is not None}
         if is_auto(shape) and need.curved.any() and not data.bends.all() and data.bends.any():
             # A C² spline of this family cannot go from a straight run into a bend.
             need = resolve(
                 data, [str(name) for name in need.names if name not in BENDS], need.bounds
             )
-        spline = _fit_smooth(data, need, share, unused)
+        spline = _fit_smooth(data, need, share, unused, barriers)
     elif smoothness == 1:
         wanted = None if dimension is None else exact(dimension, "dimension")
         kept = prefer_lines(data, need, given)
-        spline = _Request(data, kept, given, slopes, share, -1 if negative else 1, wanted).spline()
+        direction = -1 if negative else 1
+        spline = _Request(data, kept, given, slopes, share, direction, wanted, barriers).spline()
     else:
         raise InputError(f"smoothness must be 1 or 2, not {smoothness}")
     spline.shape = need.names
@@ -89,13 +104,25 @@ def _read_roughness(roughness: Any, negative: bool, dimension: Any) -> Exact:
 
 
 def _fit_smooth(
-    data: Data, need: Requirement, roughness: Exact, unused: dict[str, bool]
+    data: Data,
+    need: Requirement,
+    roughness: Exact,
+    unused: dict[str, bool],
+    barriers: tuple[Barrier, ...],
 ) -> RationalCubicFIF:
     from rcfif_sym.shape.c2.shape_preserving import fit_c2
+    from rcfif_sym.shape.certify.decision import certify
 
     for name in filter(unused.get, unused):
         raise InputError(f"smoothness=2 chooses slopes and scalings itself: leave out {name}")
-    return fit_c2(data, need, roughness)
+    spline = fit_c2(data, need, roughness)
+    for barrier in barriers:
+        if not (found := certify(spline, above=barrier)):
+            raise InputError(
+                f"smoothness=2 leaves no freedom to keep a constraint, and {found.reason};"
+                " use smoothness=1"
+            )
+    return spline
 
 
 class _Choice(NamedTuple):
@@ -124,6 +151,7 @@ class _Request:
     roughness: Exact
     direction: int
     dimension: Exact | None
+    barriers: tuple[Barrier, ...] = ()
 
     def spline(self) -> RationalCubicFIF:
         if choice := self._preview():
@@ -142,9 +170,11 @@ class _Request:
     @cached_property
     def choice(self) -> _Choice:
         frame, need = build_frame(self.data, self.need, self.d, self.rule, exactly=True)
-        if self.roughness or self.dimension not in (None, 1):
-            frame, need = insert_knots(frame, need)
         parameters = Parameters(frame, need, self.direction)
+        if self.barriers:
+            parameters = Constrained(frame, need, self.direction, self.barriers)
+        if self.roughness or self.dimension not in (None, 1):
+            parameters = insert_knots(parameters)
         if self.dimension is None:
             return _choose(parameters, self.roughness)
         return _choose(parameters, roughness_for(parameters, self.dimension))
@@ -154,6 +184,8 @@ class _Request:
         data, need = self.data, self.need
         plain = self.rule == "arithmetic" and self.direction > 0 and self.dimension is None
         if not (plain and data.floats_show_rises and need.bounds == (None, None)):
+            return None
+        if self.barriers or (need.curved.any() and (need.slope_bounds or need.periodic)):
             return None
         if self.d is not None and (need.curved.any() or not self.d.is_decimal_floats):
             return None

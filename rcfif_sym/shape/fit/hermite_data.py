@@ -1,6 +1,7 @@
 """From a table and a requirement to Hermite data: slopes, pieces and inserted knots."""
 
 from dataclasses import replace
+from itertools import count
 
 import numpy as np
 
@@ -12,7 +13,12 @@ from rcfif_sym.shape.differences import Data
 from rcfif_sym.shape.feasible import SlopeLimits, check_slopes, slope_limits
 from rcfif_sym.shape.fit.parameters import Parameters
 from rcfif_sym.shape.requirement import INFLECTION, Requirement
-from rcfif_sym.spline import slopes
+from rcfif_sym.spline import formulas, slopes
+from rcfif_sym.spline.equation import hermite_system
+
+_MOST_TIGHTENINGS = 5
+# No rule looks at more intervals than this to one side of a knot.
+_REACH = 4
 
 
 class TooCloseForFloats(Exception):
@@ -40,10 +46,10 @@ def build_frame(
 
 
 def _estimate(data: Data, limits: SlopeLimits, rule: str, exactly: bool) -> Array:
-    h, delta = data.chords(exactly)
-    d = slopes.arithmetic(h, delta)
+    periodic = limits.need.periodic
+    d = _by_rule(data, "arithmetic", periodic, exactly)
     if rule != "arithmetic":
-        wanted = slopes.RULES[rule](h, delta)
+        wanted = _by_rule(data, rule, periodic, exactly)
         # Beyond the limits, the simpler rule is a better guess than the limit itself.
         usable = (limits.low <= wanted) & (wanted <= limits.high) & ~_on_a_chord(limits, wanted)
         d = np.where(usable, wanted, d)
@@ -52,7 +58,22 @@ def _estimate(data: Data, limits: SlopeLimits, rule: str, exactly: bool) -> Arra
         if not exactly:
             raise TooCloseForFloats
         for i in np.flatnonzero(lopsided).tolist():
+            first = d[0]
             _leave_chord(limits, d, i)
+            if periodic:
+                d[[0, -1]] = d[0] if d[0] != first else d[-1]
+    return d
+
+
+def _by_rule(data: Data, rule: str, periodic: bool, exactly: bool) -> Array:
+    h, delta = data.chords(exactly)
+    if not periodic:
+        return slopes.RULES[rule](h, delta)
+    wrapped = (
+        np.take(values, range(-_REACH, len(h) + _REACH), mode="wrap") for values in (h, delta)
+    )
+    d = slopes.RULES[rule](*wrapped)[_REACH:-_REACH]
+    d[-1] = d[0]
     return d
 
 
@@ -94,16 +115,26 @@ def lone_intervals(frame: Frame, need: Requirement) -> Array:
     return lone
 
 
-def insert_knots(frame: Frame, need: Requirement) -> tuple[Frame, Requirement]:
+def insert_knots(parameters: Parameters) -> Parameters:
     """Put a knot amid each lone interval, on the classical spline, which has the shape."""
+    frame, need = parameters.frame, parameters.need
     lone = lone_intervals(frame, need)
     if not lone.any():
-        return frame, need
-    classical = Parameters(frame, need)
-    system = classical.system(classical.scalings(0))
-    i, half, mesh = np.flatnonzero(lone), exact("1/2"), frame.mesh
-    x = np.insert(mesh.x, i + 1, mesh.x[i] + mesh.h[i] * half)
-    y = np.insert(frame.y, i + 1, system.R(i, half))
-    d = np.insert(frame.d, i + 1, system.derivative.R(i, half))
-    need = replace(need, flags=np.repeat(need.flags, 1 + lone, axis=1))
-    return Frame(Mesh(x, need.joints()), y, d), need
+        return parameters
+    mesh, half, alpha = frame.mesh, exact("1/2"), parameters.scalings(0)
+    r = parameters.tensions(alpha)
+    for attempt in count(1):
+        system = hermite_system(mesh, [frame.y, frame.d], alpha, formulas.denominator(r))
+        i = np.flatnonzero(lone)
+        x = np.insert(mesh.x, i + 1, mesh.x[i] + mesh.h[i] * half)
+        y = np.insert(frame.y, i + 1, system.R(i, half))
+        d = np.insert(frame.d, i + 1, system.derivative.R(i, half))
+        cut = replace(need, flags=np.repeat(need.flags, 1 + lone, axis=1))
+        finer = replace(parameters, frame=Frame(Mesh(x, cut.joints()), y, d), need=cut)
+        # The new chords must keep any barrier too. A tauter curve brings them nearer the old one.
+        clear, place = finer.clear_chords(), i + np.arange(len(i))
+        if not len(crossing := i[~(clear[place] & clear[place + 1])]):
+            break
+        r[crossing] = 4 * r[crossing] + 4
+        lone[crossing] = attempt < _MOST_TIGHTENINGS
+    return finer

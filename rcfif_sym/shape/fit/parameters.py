@@ -61,6 +61,10 @@ class Parameters:
         frame, Q = self.frame, formulas.denominator(self.tensions(alpha))
         return hermite_system(frame.mesh, [frame.y, frame.d], alpha, Q)
 
+    def clear_chords(self) -> Array:
+        """The intervals whose chords keep all that the curve must; a shape never rules one out."""
+        return np.ones(len(self.frame.mesh.h), bool)
+
     def _number(self, value: int) -> Scalar:
         return exact(value) if self.frame.y.dtype == object else float(value)
 
