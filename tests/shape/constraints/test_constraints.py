@@ -94,7 +94,7 @@ def test_fit_succeeds_whenever_the_polyline_is_inside(corridor, shape, roughness
 @pytest.mark.parametrize("shape", [[], "increasing", "auto"])
 @pytest.mark.parametrize("negative", [False, True])
 def test_a_line_that_the_plain_fit_crosses_is_kept_with_every_scaling_in_use(shape, negative):
-    x, y, g = X, [1, 4, 7, 9.1, 13], "x"
+    x, y, g = X, [1, 4, 7, 9.01, 15], "x"
     assert certify(fit(x, y, shape), above=g).holds is False
     S = fit(x, y, shape, roughness=0.6, negative=negative, above=g)
     assert (S(AT) >= AT).all()
@@ -197,4 +197,4 @@ def test_the_degree_has_a_limit():
 def test_a_c2_fit_is_checked_against_a_constraint():
     assert fit(X, Y, smoothness=2, above=-1) == fit(X, Y, smoothness=2)
     with pytest.raises(InputError, match=r"smoothness=2.*S is not above"):
-        fit(X, [1, 4, 7, 9.1, 13], smoothness=2, above="x")
+        fit(X, Y, smoothness=2, above=(X, np.array(Y) - 0.01))

@@ -201,6 +201,10 @@ def test_a_dimension_out_of_reach_says_what_is_allowed(y, shape, most):
         ({"slopes": "akima"}, "arithmetic, geometric, high-order"),
         ({"smoothness": 3}, "1 or 2"),
         ({"smoothness": 2, "d": [1, 2, 3]}, "leave out d"),
+        ({"ends": "periodic"}, r"y\[2\] differs from y\[0\] = 0 by 4"),
+        ({"ends": "natural"}, "two slopes"),
+        ({"ends": (1, 2), "d": [1, 2, 3]}, "leave out ends"),
+        ({"ends": (1, 2), "smoothness": 2}, "leave out ends"),
         ({"bounds": (2, 1)}, "2 is above 1"),
         ({"dimension": 2}, "below 2"),
         ({"dimension": 1.2, "roughness": 0.5}, "one of them"),
@@ -223,3 +227,34 @@ def test_a_long_table_in_floats_is_the_exact_fit(kind, roughness):
     np.testing.assert_allclose(in_floats, [float(S.mp(t, dps=20)) for t in at], rtol=1e-13)
     assert certify(S, S.shape).holds is True
     assert ("convex" in S.shape) == (kind == "bowl")
+
+
+@pytest.mark.parametrize("roughness", [0, 0.5])
+def test_end_slopes_alone(roughness):
+    x, y = [0, 2, 3, 9, 11], [0, 4, 7, 9, 13]
+    plain = fit(x, y).d
+    assert fit(x, y, ends=(0, "1/3"), roughness=roughness).d == (0, *plain[1:-1], Fraction(1, 3))
+    assert fit(x, y, ends=(None, 9), roughness=roughness).d == (*plain[:-1], 9)
+
+
+def test_an_end_slope_along_the_chord_makes_a_convex_curve_start_straight():
+    S = fit(range(4), [0, 1, 4, 9], "convex", ends=(1, None))
+    assert (S.d[:2], certify(S, "convex").holds) == ((1, 1), True)
+    assert fit(range(4), [0, 1, 4, 9], ends=(2, None)).shape == ("positive", "increasing")
+    with pytest.raises(ShapeError, match=r"first slope -1.*x\[0\] = 0.*at least 0 and at most -1"):
+        fit(range(4), [0, 1, 4, 9], ends=(-1, None))
+
+
+@pytest.mark.parametrize("slopes", list(RULES))
+@pytest.mark.parametrize("shape", ["auto", []])
+def test_periodic_ends_take_the_slopes_of_the_repeated_data(slopes, shape):
+    x, y = np.array([0, 1, 3, 4, 6, 7]), [2, 5, 6, 1, 0, 2]
+    S = fit(x, y, shape, slopes=slopes, ends="periodic")
+    thrice = fit([*x[:-1] - 7, *x[:-1], *x + 7], y[:-1] * 3 + y[:1], shape, slopes=slopes)
+    assert S.d[0] == S.d[-1] > 0
+    assert np.array(S.d, float) == pytest.approx(np.array(thrice.d[5:11], float))
+
+
+def test_periodic_ends_at_a_turn_are_level():
+    S = fit(range(4), [3, 1, 0, 3], ends="periodic")
+    assert (S.d[0], S.d[-1], S.shape) == (0, 0, ("positive", "comonotone"))
