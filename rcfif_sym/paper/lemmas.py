@@ -31,7 +31,7 @@ from rcfif_sym.paper.common.interval import (
 from rcfif_sym.proof import Claim, Outcome, Verdict, cited, identity, implies, steps, written
 from rcfif_sym.proof.claims import Check
 from rcfif_sym.spline import formulas
-from rcfif_sym.study.bounds import fixed_point_distance
+from rcfif_sym.study.bounds.formulas import fixed_point_distance
 
 _unchecked = partial(Claim, expected=Verdict.CITED)
 

@@ -15,7 +15,7 @@ from rcfif_sym.paper.section3.error_terms import classical_piece, printed, throu
 from rcfif_sym.proof import Claim, Outcome, Verdict, fact, identity, implies, steps, written
 from rcfif_sym.proof.claims import Check
 from rcfif_sym.spline import formulas
-from rcfif_sym.study import bounds
+from rcfif_sym.study.bounds import formulas as bounds
 
 c, e, t, f2, f3, f4 = sympy.symbols("c e t f2 f3 f4")
 y_0, y_1, d_0, d_1 = sympy.symbols("y_0 y_1 d_0 d_1")

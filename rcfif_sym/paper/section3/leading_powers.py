@@ -12,7 +12,7 @@ from rcfif_sym.numbers import Scalar
 from rcfif_sym.paper.section3.error_terms import classical_piece, through
 from rcfif_sym.proof import Claim, Fault, Outcome, Verdict
 from rcfif_sym.proof.relations import Variables
-from rcfif_sym.study import bounds
+from rcfif_sym.study.bounds import formulas as bounds
 from rcfif_sym.symbolic.algebra import names_in, powers
 
 h, H, c = sympy.symbols("h H c")

@@ -35,7 +35,7 @@ from rcfif_sym.paper.common.interval import (
 from rcfif_sym.proof import Claim, identity, implies, steps
 from rcfif_sym.proof.claims import Check
 from rcfif_sym.spline import formulas
-from rcfif_sym.study import bounds
+from rcfif_sym.study.bounds import formulas as bounds
 
 Y, D_max, R, W, c = sympy.symbols("Y D_max R W c")
 

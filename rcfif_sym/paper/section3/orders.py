@@ -18,7 +18,7 @@ from rcfif_sym.paper.section3.leading_powers import (
 )
 from rcfif_sym.proof import Claim, Outcome, fact, steps
 from rcfif_sym.proof.relations import Variables
-from rcfif_sym.study import bounds
+from rcfif_sym.study.bounds import formulas as bounds
 from rcfif_sym.symbolic.algebra import names_in
 
 _BOUNDS = ("eq-3.15", "eq-3.16")

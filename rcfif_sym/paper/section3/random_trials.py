@@ -18,9 +18,9 @@ from rcfif_sym.proof import Outcome
 from rcfif_sym.proof.claims import Check
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.strategies import splines
+from rcfif_sym.study.bounds.paper_theorems import ErrorBounds, error_bounds
 from rcfif_sym.study.convergence import converge
 from rcfif_sym.study.request import LEAST_DIGITS
-from rcfif_sym.study.theorems import ErrorBounds, error_bounds
 
 #: A spline that lends its knots, α and r; the degree of f; the share of its slopes added to f′.
 _Example = tuple[RationalCubicFIF, int, Fraction]
