@@ -1,6 +1,6 @@
 """Convergence studies: the error, its bounds and its observed order on finer and finer meshes."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from concurrent.futures import Executor
 from dataclasses import replace
 from functools import partial
@@ -14,7 +14,7 @@ from rcfif_sym.progress import track
 from rcfif_sym.study import notes, request
 from rcfif_sym.study.function.norms import HIGHEST, Norms, norms
 from rcfif_sym.study.function.values import Function, bits_for, magnitude
-from rcfif_sym.study.measure import Measurement, measure
+from rcfif_sym.study.measuring.one_mesh import Measurement, measure
 from rcfif_sym.study.results import Row, Study, observed_order, size
 
 if TYPE_CHECKING:
@@ -27,7 +27,7 @@ _LEAST_COST = 64
 
 
 def converge(
-    f: str,
+    f: Any,
     interval: Iterable[Any] = (0, 1),
     *,
     slopes: str = "exact",
@@ -40,7 +40,7 @@ def converge(
     parameters: Mapping[str, object] | None = None,
     executor: Executor | None = None,
 ) -> Study:
-    """Interpolate the expression `f`, in x, on meshes of `interval`, and measure ‖f − S‖.
+    """Interpolate `f`, text in x or a SymPy expression, on finer meshes, and measure ‖f − S‖.
 
     `slopes` is "exact", "arithmetic", "geometric" or "high-order". `alpha` and `r` are numbers, or
     expressions in each interval's a and h; `r` is 3 by default, and may also be "monotone" (4.11)
@@ -55,7 +55,7 @@ def converge(
     if not isinstance(executor, Executor | None):
         raise InputError(f"executor must be a concurrent.futures.Executor, not {quoted(executor)}")
     _check_work(counts, digits)
-    survey = norms(function)
+    survey = norms(function, max(HIGHEST, 2 * experiment.smoothness + 2))
     digits += _cancelled_digits(function, survey)
     _check_work(counts, digits)
 
@@ -64,7 +64,8 @@ def converge(
     found = list(track(results, "Refining the mesh", len(counts)))
     pairs = pairwise((one.h, one.error) for one in found)
     orders = [None, *(observed_order(coarse, fine) for coarse, fine in pairs)]
-    rows = tuple(map(_row, found, orders))
+    exceeded = _exceeded(found)
+    rows = tuple(_row(one, order, exceeded) for one, order in zip(found, orders, strict=True))
     kind = notes.kind_of_norms(survey, rows)
     return Study(
         notes.setup(function, experiment),
@@ -74,6 +75,7 @@ def converge(
         (
             *notes.on_errors(survey, experiment, found, rows),
             *notes.on_bounds(survey, experiment, kind),
+            *(notes.on_exceeded(name, one, survey) for name, one in exceeded.items()),
         ),
     )
 
@@ -91,8 +93,21 @@ def _cancelled_digits(f: Function, survey: Norms) -> int:
     return max(int(magnitude(ratio) / BITS_PER_DIGIT), 0)
 
 
-def _row(found: Measurement, order: float | None) -> Row:
-    c4, c1, sharper = (None if b is None else size(b, upwards=True) for b in found.bounds)
+def _exceeded(found: list[Measurement]) -> dict[str, Measurement]:
+    """Each bound that an error exceeds, with the finest mesh on which it does."""
+    return {
+        name: one
+        for one in found
+        for name, bound in one.bounds._asdict().items()
+        if bound is not None and bound < one.error
+    }
+
+
+def _row(found: Measurement, order: float | None, withheld: Collection[str]) -> Row:
+    c4, c1, sharper = (
+        None if bound is None or name in withheld else size(bound, upwards=True)
+        for name, bound in found.bounds._asdict().items()
+    )
     where = size(found.where) if found.error else None
     h, error = size(found.h), size(found.error)
     digits = int(found.bits / BITS_PER_DIGIT)

@@ -8,23 +8,17 @@ import numpy as np
 from gmpy2 import mpq
 
 from rcfif_sym.fractal import bernstein
-from rcfif_sym.fractal.exact.ranges import quotient_range
 from rcfif_sym.fractal.exact.series import Series
 from rcfif_sym.numbers import Array, Exact, fraction
-from rcfif_sym.spline import formulas
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.hermite import HermiteFIF
-from rcfif_sym.study import bounds
+from rcfif_sym.study.bounds import formulas as bounds
+from rcfif_sym.study.bounds.quotients import TOLERANCE, difference, largest, sizes
 from rcfif_sym.study.function.values import magnitude
-from rcfif_sym.study.gap import largest_gap
-
-#: One rational function of θ per entry of the arrays: a numerator and a positive denominator.
-_Quotients = tuple[list[Array], list[Array]]
+from rcfif_sym.study.measuring.largest_gap import largest_gap
 
 _SPARE_BITS = 64
 # These trade the last digits of the sharper bound for time. It is a bound whatever they are.
-_TOLERANCE = mpq(1, 2_000)
-_MOST_HALVINGS = 40
 _LEAST_REFERENCES = 6
 _WORK = 4_096
 
@@ -78,9 +72,9 @@ def paper_bound(S: RationalCubicFIF) -> Exact:
 
 def sensitivity(S: RationalCubicFIF) -> Exact:
     """Z₀ of (3.16), for an unpasted spline."""
-    sizes = Sizes.of(S)
+    maxima = Sizes.of(S)
     y, d = (max(abs(jet[0]), abs(jet[-1])) for jet in S.jets)
-    return bounds.piece_norm(S.knots[-1] - S.knots[0], sizes.c, sizes.r, y, d)
+    return bounds.piece_norm(S.knots[-1] - S.knots[0], maxima.c, maxima.r, y, d)
 
 
 def sharper_bound(S: HermiteFIF) -> Exact:
@@ -111,13 +105,16 @@ def _step(S: HermiteFIF) -> Exact:
     Bounding each norm by itself would take time quadratic in the knots. So only the likeliest
     are, and the rest follow from ‖s − b_i‖ ≤ ‖s − b_j‖ + ‖b_j − b_i‖.
     """
-    s, mesh = S.classical().system(), S.mesh()
+    s, system, mesh = S.classical().system(), S.system(), S.mesh()
+    # The rational parts are R_i = s_i − α_i b_i, which gives b_i for any scheme, linear or not.
+    scaled = np.flatnonzero(system.c)
+    top, bottom = difference((s.P, s.Q), (system.P, system.Q))
+    columns = [*(term[scaled] / system.c[scaled] for term in top), *(t[scaled] for t in bottom)]
     heaviest: dict[tuple[Exact, ...], Exact] = {}
-    for Q_i, alpha in zip(zip(*s.Q, strict=True), abs(S.scalings.exact), strict=True):
-        heaviest[Q_i] = max(alpha, heaviest.get(Q_i, 0))
-    Q, weights = list(np.array([*heaviest]).T), np.array([*heaviest.values()])
-    left, right = ([jet[end] for jet in S.jets] for end in (0, -1))
-    P = formulas.numerator(Q, left, right, mesh.H[0])
+    for b_i, alpha in zip(zip(*columns, strict=True), abs(system.c[scaled]), strict=True):
+        heaviest[b_i] = max(alpha, heaviest.get(b_i, 0))
+    forms, weights = list(np.array([*heaviest]).T), np.array([*heaviest.values()])
+    P, Q = forms[: len(top)], forms[len(top) :]
 
     upper, done = np.full(len(weights), np.inf, object), set()
     j = weights.argmax()
@@ -125,10 +122,10 @@ def _step(S: HermiteFIF) -> Exact:
         done.add(j)
         b_j = [term[j] for term in P], [term[j] for term in Q]
         on_intervals = [_restricted(form, mesh.tau, mesh.tau + mesh.a) for form in b_j]
-        norm = _largest(_difference((s.P, s.Q), (on_intervals[0], on_intervals[1])))
-        upper = np.minimum(upper, weights * (norm + _sizes(_difference((P, Q), b_j))))
+        norm = largest(difference((s.P, s.Q), (on_intervals[0], on_intervals[1])))
+        upper = np.minimum(upper, weights * (norm + sizes(difference((P, Q), b_j))))
         j = upper.argmax()
-        if upper[j] <= (1 + _TOLERANCE) * max(upper[k] for k in done):
+        if upper[j] <= (1 + TOLERANCE) * max(upper[k] for k in done):
             break
     return upper.max()
 
@@ -141,32 +138,3 @@ def _restricted(form: bernstein.Form, start: Array, end: Array) -> list[Array]:
         power = bernstein.multiply(power, theta)
         result = bernstein.subtract(bernstein.multiply(result, rest), power, -coefficient)
     return result
-
-
-def _difference(u: _Quotients, v: _Quotients) -> _Quotients:
-    top = bernstein.subtract(bernstein.multiply(u[0], v[1]), bernstein.multiply(v[0], u[1]))
-    return top, bernstein.multiply(u[1], v[1])
-
-
-def _sizes(quotients: _Quotients) -> Array:
-    sizes: Array = np.maximum(*map(abs, quotient_range(*quotients)))
-    return sizes
-
-
-def _largest(quotients: _Quotients) -> Exact:
-    """A bound on them all, by halving those whose bound is well above a value that is attained."""
-    attained = settled = 0
-    for _ in range(_MOST_HALVINGS):
-        (P, D), sizes = quotients, _sizes(quotients)
-        attained = max(attained, *(abs(P[end] / D[end]).max() for end in (0, -1)))
-        loose = sizes > attained * (1 + _TOLERANCE)
-        settled = max([settled, *sizes[~loose]])
-        if not loose.any():
-            return settled
-        degree = max(len(P), len(D)) - 1
-        P, D = (
-            [*map(np.concatenate, zip(*bernstein.halves(form), strict=True))]
-            for form in (bernstein.elevate([t[loose] for t in f], degree) for f in quotients)
-        )
-        quotients = P, D
-    return max(settled, _sizes(quotients).max())

@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from typing import Literal, TypeAlias
 
-from rcfif_sym.numbers import show
-from rcfif_sym.study.experiment import Experiment
+from rcfif_sym.numbers import as_decimal, show
 from rcfif_sym.study.function.norms import HIGHEST, Norms
 from rcfif_sym.study.function.values import Function
-from rcfif_sym.study.measure import Measurement
+from rcfif_sym.study.measuring.experiment import Experiment
+from rcfif_sym.study.measuring.one_mesh import Measurement
+from rcfif_sym.study.measuring.paper_tensions import CHOICES
 from rcfif_sym.study.results import Row
-from rcfif_sym.study.tension import CHOICES
 
 _Kind: TypeAlias = Literal["rigorous", "sampled"] | None
 
@@ -37,7 +37,7 @@ def setup(f: Function, experiment: Experiment) -> str:
 
 def kind_of_norms(norms: Norms, rows: Sequence[Row]) -> _Kind:
     """How the norms in the bounds were found."""
-    if all(row.sharper is None for row in rows):
+    if {(row.bound, row.bound_c1, row.sharper) for row in rows} == {(None, None, None)}:
         return None
     needed = HIGHEST if any(row.bound is not None for row in rows) else 1
     return "rigorous" if norms.rigorous > needed else "sampled"
@@ -53,6 +53,8 @@ def on_errors(
             f"On {meshes} the spline reproduces f exactly, as far as {exact[0].digits} digits can"
             " tell, so no order is observed there."
         )
+    if not norms.complete:
+        yield "f has more singular points than could be listed: the error at others may be larger."
     # For a wave of frequency k, ‖f″‖/‖f′‖ is k.
     if rows[-1].error and norms.smoothness > 1:
         slope, bend = norms.attained[1:3]
@@ -73,10 +75,14 @@ def on_errors(
 
 def on_bounds(norms: Norms, experiment: Experiment, kind: _Kind) -> Iterator[str]:
     """Which bounds apply, and what they rest on."""
-    if not experiment.is_papers:
-        yield "No bound applies: Theorems 3.2 and 3.3 are stated for the paper's scheme only."
-    elif norms.smoothness < 1:
-        yield f"No bound applies: Theorem 3.2 needs f in C⁴ and 3.3 in C¹, but {norms.fault}."
+    if norms.smoothness < 1:
+        needs = "Theorem 3.2 needs f in C⁴ and 3.3" if experiment.is_papers else "it needs f"
+        yield f"No bound applies: {needs} in C¹, but {norms.fault}."
+    elif not experiment.is_papers:
+        yield (
+            "Theorems 3.2 and 3.3 are stated for the paper's scheme only. The sharper bound rests"
+            " on Peano constants and on the distance from the classical spline, where there is one."
+        )
     elif norms.smoothness < HIGHEST:
         yield f"Theorem 3.2 does not apply: it needs f in C⁴, but {norms.fault}."
     if kind == "rigorous":
@@ -86,3 +92,18 @@ def on_bounds(norms: Norms, experiment: Experiment, kind: _Kind) -> Iterator[str
             "The bounds are estimates: the formula is singular at a point where f seems smooth,"
             " so the norms of f's derivatives are sampled."
         )
+
+
+def on_exceeded(name: str, one: Measurement, norms: Norms) -> str:
+    """Why a bound is withheld."""
+    title = {"c4": "bound of Theorem 3.2", "c1": "bound of Theorem 3.3"}.get(name, "sharper bound")
+    cause = (
+        "The sampled norms miss a feature of f."
+        if norms.rigorous <= norms.smoothness
+        else "Its norms are rigorous, so this is a fault in the bound or in rcfif_sym."
+    )
+    return (
+        f"The {title} is withheld: with {one.intervals} intervals it is"
+        f" {as_decimal(getattr(one.bounds, name))}, below the error {as_decimal(one.error)}."
+        f" {cause}"
+    )

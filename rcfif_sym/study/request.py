@@ -4,6 +4,8 @@ from collections.abc import Iterable, Mapping
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
+import sympy
+
 from rcfif_sym import limits
 from rcfif_sym.errors import InputError, LimitError
 from rcfif_sym.formula.notation import python_name
@@ -12,11 +14,11 @@ from rcfif_sym.fractal.column import is_sequence
 from rcfif_sym.numbers import Exact, exact, quoted, show, to_text, whole_number
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.slopes import RULES
-from rcfif_sym.study.experiment import Experiment, Rule
 from rcfif_sym.study.function.intervals import Undefined
 from rcfif_sym.study.function.taylor import Taylor
 from rcfif_sym.study.function.values import Function, bits_for
-from rcfif_sym.study.tension import CHOICES
+from rcfif_sym.study.measuring.experiment import Experiment, Rule
+from rcfif_sym.study.measuring.paper_tensions import CHOICES
 
 if TYPE_CHECKING:
     from rcfif_sym.symbolic.scheme import Scheme
@@ -27,9 +29,15 @@ STEEPEST_GRADING = 16
 _END_BITS = 128
 
 
-def read_function(text: str, interval: Iterable[Any], digits: int) -> Function:
+def read_function(f: Any, interval: Iterable[Any], digits: int) -> Function:
     """f on its interval."""
     limits.DIGITS.check(whole_number(digits, "digits", LEAST_DIGITS), f"digits = {digits}")
+    if isinstance(f, sympy.Expr):
+        if len(f.free_symbols) > 1:
+            names = ", ".join(sorted(map(str, f.free_symbols)))
+            raise InputError(f"f must have one variable, but it has {len(f.free_symbols)}: {names}")
+        f = f.xreplace({name: sympy.Symbol("x", **name.assumptions0) for name in f.free_symbols})
+    text = _as_text(f)
     parse_expression(text, ["x"], functions=True)
     ends = list(interval) if is_sequence(interval) else []
     if len(ends) != 2:
@@ -44,7 +52,13 @@ def read_function(text: str, interval: Iterable[Any], digits: int) -> Function:
     return Function(" ".join(text.split()), low, high, bits_for(digits))
 
 
+def _as_text(value: Any) -> Any:
+    """A SymPy expression as text, for the one reader of formulas. Anything else stays."""
+    return sympy.sstr(value, full_prec=False) if isinstance(value, sympy.Expr) else value
+
+
 def _end(value: object, side: str) -> tuple[Exact, Exact]:
+    value = _as_text(value)
     name = f"the interval's {side} end"
     try:
         return (exact(value, name),) * 2

@@ -1,10 +1,12 @@
-"""What a convergence study returns."""
+"""What a convergence study returns, and its table."""
 
 import math
 import sys
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, ROUND_HALF_EVEN, Context, Decimal
-from typing import Literal, TypeAlias
+from html import escape
+from typing import Any, Literal, TypeAlias
 
 import gmpy2
 
@@ -12,6 +14,8 @@ from rcfif_sym.numbers import Exact
 
 #: A float, or a `Decimal` if it is beyond the range of floats.
 Size: TypeAlias = float | Decimal
+
+_HEADINGS = ("intervals", "h", "error", "order", "Theorem 3.2", "Theorem 3.3", "sharper")
 
 
 @dataclass(frozen=True)
@@ -29,7 +33,7 @@ class Row:
     order: float | None
     #: Theorem 3.3, for f in C¹.
     bound_c1: Size | None
-    #: The better of the two, with the sharper bound on ‖S − s‖ in place of (3.14).
+    #: For any scheme: the best bound on ‖f − s‖, plus the sharper bound on ‖S − s‖.
     sharper: Size | None
     #: The x at which the error was found.
     where: Size | None
@@ -50,6 +54,26 @@ class Study:
     #: What a reader must know to trust the figures.
     notes: tuple[str, ...]
 
+    def table(self) -> str:
+        """What `rcfif converge` prints."""
+        columns = zip(_HEADINGS, *map(_cells, self.rows), strict=True)
+        padded = [[cell.rjust(max(map(len, column))) for cell in column] for column in columns]
+        lines = ["  ".join(line) for line in zip(*padded, strict=True)]
+        return "\n".join([self.setup, "", *lines, "", *self._findings()])
+
+    def _repr_pretty_(self, printer: Any, _cycle: bool) -> None:
+        printer.text(self.table())
+
+    def _repr_html_(self) -> str:
+        body = "".join(_html_row("td", _cells(row)) for row in self.rows)
+        table = f"<table><thead>{_html_row('th', _HEADINGS)}</thead><tbody>{body}</tbody></table>"
+        setup, *findings = (f"<p>{escape(line)}</p>" for line in (self.setup, *self._findings()))
+        return "\n".join([setup, table, *findings])
+
+    def _findings(self) -> list[str]:
+        order = "none" if self.order is None else _order(self.order)
+        return [f"Observed order: {order}", *self.notes]
+
 
 def size(value: Exact, upwards: bool = False) -> Size:
     """A rational to the precision of a float: the nearest, or for a bound the next above."""
@@ -66,3 +90,25 @@ def observed_order(coarse: tuple[Exact, Exact], fine: tuple[Exact, Exact]) -> fl
         return None
     log = gmpy2.context(precision=53).log
     return float(log(coarse[1] / fine[1])) / float(log(coarse[0] / fine[0]))
+
+
+def _html_row(tag: str, cells: Sequence[str]) -> str:
+    return "<tr>" + "".join(f"<{tag}>{cell}</{tag}>" for cell in cells) + "</tr>"
+
+
+def _cells(row: Row) -> list[str]:
+    measured = [_number(value, ROUND_HALF_EVEN) for value in (row.h, row.error)]
+    bounds = [_number(bound, ROUND_CEILING) for bound in (row.bound, row.bound_c1, row.sharper)]
+    return [str(row.intervals), *measured, _order(row.order), *bounds]
+
+
+def _order(order: float | None) -> str:
+    return "-" if order is None else f"{order:z.2f}"
+
+
+def _number(value: Size | None, rounding: str) -> str:
+    """Four digits. A bound is rounded up, so that it stays one."""
+    if not value:
+        return "-" if value is None else "0"
+    digits, exponent = f"{Context(4, rounding).plus(Decimal(value)):.3e}".split("e")
+    return f"{digits}e{int(exponent):+03d}"

@@ -3,16 +3,12 @@
 import argparse
 import json
 from dataclasses import asdict
-from decimal import ROUND_CEILING, ROUND_HALF_EVEN, Context, Decimal
 
 from rcfif_sym.cli.options.schemes import add_scheme_options, asks_for_scheme, chosen_scheme
 from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import quoted
 from rcfif_sym.study.convergence import DIGITS, MESHES, converge
 from rcfif_sym.study.request import SLOPES
-from rcfif_sym.study.results import Row, Size, Study
-
-_HEADINGS = ("intervals", "h", "error", "order", "Theorem 3.2", "Theorem 3.3", "sharper")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -60,7 +56,7 @@ def run(args: argparse.Namespace) -> int:
         parameters=_parameters(args.parameter),
     )
     # A number beyond the range of floats becomes a string, which no reader turns into 0 unasked.
-    print(json.dumps(asdict(study), indent=2, default=str) if args.json else _text(study))
+    print(json.dumps(asdict(study), indent=2, default=str) if args.json else study.table())
     return 0
 
 
@@ -74,29 +70,3 @@ def _parameters(settings: list[str]) -> dict[str, str]:
             raise InputError(f"the parameter {quoted(name)} is given twice")
         parameters[name] = value
     return parameters
-
-
-def _text(study: Study) -> str:
-    columns = zip(_HEADINGS, *map(_cells, study.rows), strict=True)
-    padded = [[cell.rjust(max(map(len, column))) for cell in column] for column in columns]
-    table = ["  ".join(line) for line in zip(*padded, strict=True)]
-    order = "none" if study.order is None else _order(study.order)
-    return "\n".join([study.setup, "", *table, "", f"Observed order: {order}", *study.notes])
-
-
-def _cells(row: Row) -> list[str]:
-    measured = [_number(value, ROUND_HALF_EVEN) for value in (row.h, row.error)]
-    bounds = [_number(bound, ROUND_CEILING) for bound in (row.bound, row.bound_c1, row.sharper)]
-    return [str(row.intervals), *measured, _order(row.order), *bounds]
-
-
-def _order(order: float | None) -> str:
-    return "-" if order is None else f"{order:z.2f}"
-
-
-def _number(value: Size | None, rounding: str) -> str:
-    """Four digits. A bound is rounded up, so that it stays one."""
-    if not value:
-        return "-" if value is None else "0"
-    digits, exponent = f"{Context(4, rounding).plus(Decimal(value)):.3e}".split("e")
-    return f"{digits}e{int(exponent):+03d}"

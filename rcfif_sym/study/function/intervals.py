@@ -1,8 +1,8 @@
 """Interval arithmetic on MPFR's directed rounding, at a precision of its own.
 
 Every result encloses the true one. Where an operation may have no value, the result is the whole
-line; where it certainly has none, `Undefined` is raised. Arb's balls would not do: their precision
-is global, and a ball around [0, δ] leaves the domain of a root.
+line; where it certainly has none, `Undefined` is raised. FLINT's balls would not do: a ball around
+[0, δ] leaves the domain of x**4.5 for every δ, and their precision is shared by all threads.
 """
 
 from typing import Any, NamedTuple

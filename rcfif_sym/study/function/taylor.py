@@ -2,6 +2,7 @@
 
 Differentiating a nested expression five times would swell it beyond use; here the cost is linear in
 its size. Where all coefficients up to order k are bounded, the function is Cᵏ on the interval.
+FLINT's series hold only its balls, which `intervals` cannot use.
 """
 
 from functools import cache, reduce

@@ -49,8 +49,8 @@ def magnitude(value: Exact) -> int:
 
 
 def derivative_name(order: int) -> str:
-    """f, f′, f″, f‴ or f⁗."""
-    return "f" + ("", "′", "″", "‴", "⁗")[order]
+    """f, f′, … up to f⁽⁶⁾."""
+    return "f" + ("", "′", "″", "‴", "⁗", "⁽⁵⁾", "⁽⁶⁾")[order]
 
 
 @dataclass(frozen=True)

@@ -12,15 +12,17 @@ from gmpy2 import mpq
 
 from rcfif_sym.errors import InputError
 from rcfif_sym.formula.parser import Expr
+from rcfif_sym.fractal import bernstein
 from rcfif_sym.fractal.mesh import interval_name
 from rcfif_sym.numbers import Array, Exact, quoted
 from rcfif_sym.progress import track
-from rcfif_sym.spline import slopes
+from rcfif_sym.spline import formulas, slopes
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.hermite import HermiteFIF
 from rcfif_sym.study.function.intervals import Undefined
 from rcfif_sym.study.function.values import Ball, Function, derivative_name, formula
-from rcfif_sym.study.tension import Data, shape_tensions
+from rcfif_sym.study.measuring.paper_tensions import Data, shape_tensions
+from rcfif_sym.symbolic.piece import Piece, ring_with
 
 if TYPE_CHECKING:
     from rcfif_sym.symbolic.scheme import Scheme
@@ -90,8 +92,10 @@ class Interpolant(NamedTuple):
     spline: HermiteFIF
     #: How far its data may be from those of exact arithmetic, in the units of f.
     noise: Exact
-    #: max |f′(x_i) − d_i|; None where f has no derivative at some knot.
-    slope_error: Exact | None
+    #: f, f′, … at the knots, as far as the scheme takes them and f has them at every knot.
+    true_jets: list[Array]
+    #: The parameters, if each is the same on all intervals.
+    constants: dict[str, Exact] | None
     #: The first interval on which the shape that r was chosen for is not guaranteed.
     breach: str
 
@@ -113,7 +117,7 @@ class Experiment:
         """The spline on a mesh of so many intervals."""
         x = self.knots(f, intervals)
         h = np.diff(x)
-        order = 1 if self.scheme is None else self.scheme.smoothness
+        order = self.smoothness
         jets = [f.jet(t, order) or [f(t)] for t in track(x, "Evaluating f")]
         y, rounding = _column(jets, 0, x, f)
         rounding += abs(y) / 2**f.bits
@@ -134,12 +138,21 @@ class Experiment:
             r, breach = shape_tensions(self.shape, data, alpha)
             chosen["r"] = np.array([mpq(gmpy2.mpfr(value, f.bits)) for value in r])
 
-        slope_error = None
-        if order and all(len(jet) > 1 for jet in jets):
-            slope_error = max(abs(jet[1].centre - d) for jet, d in zip(jets, given[1], strict=True))
-        return Interpolant(
-            self._spline(x, given, alpha, chosen), rounding.max(), slope_error, breach
-        )
+        true_jets = [_column(jets, k, x, f)[0] for k in range(min(map(len, jets)))]
+        uniform = all((column == column[0]).all() for column in chosen.values())
+        constants = {name: column[0] for name, column in chosen.items()} if uniform else None
+        S = self._spline(x, given, alpha, chosen)
+        return Interpolant(S, rounding.max(), true_jets, constants, breach)
+
+    @property
+    def smoothness(self) -> int:
+        """How many derivatives the scheme takes at the knots."""
+        return 1 if self.scheme is None else self.scheme.smoothness
+
+    @property
+    def piece(self) -> Piece:
+        """The scheme's rational part."""
+        return _papers_piece() if self.scheme is None else self.scheme.piece
 
     def knots(self, f: Function, intervals: int) -> Array:
         """x_i = low + width · (i/n)^grading, exactly unless the grading is fractional."""
@@ -163,6 +176,12 @@ class Experiment:
         if self.scheme is None:
             return RationalCubicFIF(x, y, d, alpha, chosen["r"])
         return self.scheme.spline(x, y, d, alpha, dd=dd, **chosen)
+
+
+@cache
+def _papers_piece() -> Piece:
+    ring = ring_with(["r"])
+    return Piece(bernstein.evaluate(formulas.denominator(ring["r"]), ring["theta"]), 1)
 
 
 def _column(jets: list[list[Ball]], k: int, x: Array, f: Function) -> tuple[Array, Array]:

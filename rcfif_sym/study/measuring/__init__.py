@@ -1,0 +1,1 @@
+"""Makes the spline of one mesh, and measures its error."""
