@@ -19,9 +19,10 @@ class RationalCubicFIF(HermiteFIF):
 
         S(L_i(x)) = α_i S(x) + P_i(θ) / (1 + (r_i − 3) θ (1 − θ)).
 
-    `d` defaults to the arithmetic mean slopes. `alpha` and `r` are each a number or one number per
-    interval, with |α_i| < a_i and r_i > −1. `breaks` are the indices of knots at which independent
-    pieces are pasted. All numbers are taken exactly; a float means the decimal that it prints as.
+    `d` holds the slopes, or names a rule such as "harmonic"; the default is "arithmetic". `alpha`
+    and `r` are each a number or one number per interval, with |α_i| < a_i and r_i > −1. `breaks`
+    are the indices of knots at which independent pieces are pasted. All numbers are taken exactly;
+    a float means the decimal that it prints as.
     """
 
     def __init__(

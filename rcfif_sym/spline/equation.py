@@ -1,6 +1,6 @@
 """From Hermite data to the functional equation of the spline through them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -8,6 +8,9 @@ from rcfif_sym.fractal.mesh import Mesh
 from rcfif_sym.fractal.system import System
 from rcfif_sym.numbers import Array
 from rcfif_sym.spline import formulas
+
+#: The names of the reduced data R⁽ᵛ⁾(θ)/hᵛ at the two ends. With them goes q = (D − A)/h.
+REDUCED = (("A", "p", "pp"), ("D", "s", "ss"))
 
 
 def hermite_system(
@@ -35,3 +38,18 @@ def reduced_data(
         [formulas.reduced(jet[:-1], jet[mesh.first], alpha, mesh.a, nu) for nu, jet in numbered],
         [formulas.reduced(jet[1:], jet[mesh.last], alpha, mesh.a, nu) for nu, jet in numbered],
     )
+
+
+def named_reduced_data(mesh: Mesh, jets: Sequence[Array], alpha: Array) -> dict[str, Array]:
+    """h and the reduced data of each interval, by name."""
+    data = {"h": mesh.h}
+    for names, values in zip(REDUCED, reduced_data(mesh, jets, alpha), strict=True):
+        data |= zip(names, values, strict=False)
+    return data | {"q": (data["D"] - data["A"]) / mesh.h}
+
+
+def is_straight(data: Mapping[str, Array]) -> Array:
+    """The intervals whose `named_reduced_data` are those of a line."""
+    line = {"q": data["q"], "p": data["q"], "s": data["q"], "pp": 0, "ss": 0}
+    straight: Array = np.logical_and.reduce([data[x] == line[x] for x in line if x in data])
+    return straight

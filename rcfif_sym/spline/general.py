@@ -22,7 +22,8 @@ class RationalFIF(HermiteFIF):
 
     `Scheme.spline` builds these. `denominator` holds the coefficients of (1−θ)ⁿ, …, θⁿ in Q, each a
     number or one per interval. `d` and `dd` are the first and second derivatives at the knots, as
-    far as `smoothness` uses them; they are estimated if left out. `scheme` is a label for the file.
+    far as `smoothness` uses them; either may be left out, or name a rule that estimates it.
+    `scheme` is a label for the file.
     """
 
     def __init__(
@@ -41,9 +42,7 @@ class RationalFIF(HermiteFIF):
         if whole_number(smoothness, "smoothness") > MOST_SMOOTHNESS:
             raise InputError(f"smoothness must be 0, 1 or 2, not {smoothness}")
         super().__init__(x, y, [d, dd][:smoothness], alpha, breaks)
-        terms = list(denominator) if is_sequence(denominator) else []
-        if not terms:
-            raise InputError(f"denominator must list coefficients, not {quoted(denominator)}")
+        terms = self._read_denominator(denominator)
         limits.DENOMINATOR_DEGREE.check(len(terms) - 1, f"degree {len(terms) - 1}")
         self._Q = [
             read_parameter(term, f"denominator[{k}]", len(self.knots) - 1)
@@ -58,6 +57,11 @@ class RationalFIF(HermiteFIF):
                     " for every theta in [0, 1]"
                 )
 
+    def _read_denominator(self, given: Any) -> list[Any]:
+        if not (terms := list(given) if is_sequence(given) else []):
+            raise InputError(f"denominator must list coefficients, not {quoted(given)}")
+        return terms
+
     @property
     def dd(self) -> tuple[Fraction, ...] | None:
         """The second derivatives at the knots; None unless the scheme is C²."""
@@ -66,9 +70,12 @@ class RationalFIF(HermiteFIF):
     def _denominator(self, exactly: bool) -> list[Array]:
         return [term.values(exactly) for term in self._Q]
 
-    def _rebuilt(self, first: int, last: int, alpha: Any, breaks: Iterable[int]) -> Self:
+    def _data_between(self, first: int, last: int) -> list[Array | None]:
         given = [column.exact[first : last + 1] for column in (self.knots, *self.jets)]
-        x, y, d, dd = [*given, None, None][:4]
+        return [*given, None, None][:4]
+
+    def _rebuilt(self, first: int, last: int, alpha: Any, breaks: Iterable[int]) -> Self:
+        x, y, d, dd = self._data_between(first, last)
         return type(self)(
             x,
             y,
@@ -87,5 +94,8 @@ class RationalFIF(HermiteFIF):
     def _notes(self) -> dict[str, Any]:
         return {**super()._notes(), "scheme": self.scheme}
 
+    def _numerator_degree(self) -> int:
+        return 2 * self.smoothness + 1
+
     def _describe_denominator(self) -> str:
-        return f"C{self.smoothness}, degree {2 * self.smoothness + 1} over {len(self._Q) - 1}"
+        return f"C{self.smoothness}, degree {self._numerator_degree()} over {len(self._Q) - 1}"

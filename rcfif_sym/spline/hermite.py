@@ -37,20 +37,12 @@ class HermiteFIF(Curve):
         self._cache = {}
         self.knots, values = read_points(x, y)
         self.smoothness = len(derivatives)
-        self.jets = [values]
-        for name, given in zip(_JET_NAMES[1:], derivatives, strict=False):
-            self.jets.append(self._read_derivative(name, given))
+        self.jets = read_jets(self.knots, values, derivatives)
         self.joints = read_joints(breaks, len(self.knots))
         self.scalings = read_parameter(alpha, "alpha", len(self.knots) - 1)
         self._require_contraction()
         self.shape = None
         self.labels = {}
-
-    def _read_derivative(self, name: str, given: Any) -> Column:
-        if given is not None:
-            return read_per_knot(given, name, len(self.knots))
-        h = np.diff(self.knots.exact)
-        return Column(rationals=slopes.arithmetic(h, np.diff(self.jets[-1].exact) / h))
 
     @abstractmethod
     def _denominator(self, exactly: bool) -> list[Array]:
@@ -101,11 +93,11 @@ class HermiteFIF(Curve):
         return tuple(self._rebuilt(i, j, alpha[i:j], ()) for i, j in pairwise(self.joints))
 
     def with_scalings(self, alpha: Any) -> Self:
-        """The spline with the same data and denominators, and other scalings."""
+        """The spline with the same data and shape parameters, and other scalings."""
         return self._rebuilt(0, len(self.knots) - 1, alpha, self.breaks)
 
     def classical(self) -> Self:
-        """The classical spline s: the same data and denominators, with α = 0."""
+        """The classical spline s: the same data and shape parameters, with α = 0."""
         return self.with_scalings(0)
 
     def system(self, nu: int = 0) -> System:
@@ -209,7 +201,12 @@ class HermiteFIF(Curve):
             {name: column.exact for name, column in self._at_knots().items()},
             {"alpha": self.scalings.exact, **self._parameters()},
             self._notes(),
+            self._format(),
         )
+
+    def _format(self) -> int:
+        """The earliest format of model file whose readers get this spline right."""
+        return 1
 
     def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
         if not type(self).__module__.startswith(f"{__package__}."):
@@ -217,9 +214,13 @@ class HermiteFIF(Curve):
             return super().__reduce_ex__(protocol)
         columns: dict[str, Any] = {**self._at_knots(), "alpha": self.scalings, **self._parameters()}
         numbers = {name: pickled_numbers(column) for name, column in columns.items()}
-        ours, notes = vars(self._rebuilt(0, 1, 0, ())), self._notes()
+        ours, notes = vars(self._twin()), self._notes()
         added = {name: value for name, value in vars(self).items() if name not in ours}
         return *recipe("spline", numbers, self.breaks, notes), added or None
+
+    def _twin(self) -> Self:
+        """Any spline of this kind, fresh from its constructor."""
+        return self._rebuilt(0, 1, 0, ())
 
     def _at_knots(self) -> dict[str, Column]:
         return dict(zip(("x", *_JET_NAMES), (self.knots, *self.jets), strict=False))
@@ -252,6 +253,21 @@ class HermiteFIF(Curve):
     @abstractmethod
     def _describe_denominator(self) -> str:
         """A few words for `repr`."""
+
+
+def read_jets(knots: Column, values: Column, derivatives: Sequence[Any]) -> list[Column]:
+    """The values and each derivative: numbers, the name of a rule, or None for "arithmetic"."""
+    jets = [values]
+    for name, given in zip(_JET_NAMES[1:], derivatives, strict=False):
+        if given is None or isinstance(given, str):
+            rule, h = (
+                slopes.rule_named("arithmetic" if given is None else given),
+                np.diff(knots.exact),
+            )
+            jets.append(Column(rationals=rule(h, np.diff(jets[-1].exact) / h)))
+        else:
+            jets.append(read_per_knot(given, name, len(knots)))
+    return jets
 
 
 def span(name: str, column: Column) -> str:

@@ -16,6 +16,7 @@ from rcfif_sym.numbers import Array, exact, fraction, quoted, show
 from rcfif_sym.progress import track
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.curve import KeptShape
+from rcfif_sym.spline.from_formulas import FormulaFIF, Formulas
 from rcfif_sym.spline.general import RationalFIF
 from rcfif_sym.spline.hermite import HermiteFIF
 from rcfif_sym.spline.saving import FORMAT
@@ -51,14 +52,39 @@ def _assemble(
     shape: KeptShape | None,
     labels: dict[str, str],
     scheme: dict[str, Any] | None = None,
+    formulas: dict[str, Any] | None = None,
 ) -> HermiteFIF:
+    """The kind of spline that these columns and notes describe."""
     spline: HermiteFIF
+    options: dict[str, Any] = {
+        "smoothness": ("d" in columns) + ("dd" in columns),
+        "breaks": breaks,
+        "scheme": scheme,
+    }
     if "r" in columns:
         spline = RationalCubicFIF(**columns, breaks=breaks)
+    elif formulas:
+        spline = _from_formulas(columns, formulas, options)
     else:
-        smoothness = ("d" in columns) + ("dd" in columns)
-        spline = RationalFIF(**columns, smoothness=smoothness, breaks=breaks, scheme=scheme)
+        spline = RationalFIF(**columns, **options)
     spline.shape, spline.labels = shape, labels
+    return spline
+
+
+def _from_formulas(
+    columns: dict[str, Any], stored: dict[str, Any], options: dict[str, Any]
+) -> FormulaFIF:
+    formulas, rows = Formulas.read(stored, options["smoothness"]), columns.get("parameters", ())
+    if len(rows) != len(formulas.parameters):
+        raise InputError(
+            f'each piece needs {len(formulas.parameters)} lists under the key "parameters",'
+            ' one for each name in "formulas"'
+        )
+    data = (columns.get(name) for name in ("x", "y", "d", "alpha"))
+    spline = FormulaFIF(*data, formulas=formulas, parameters=rows, dd=columns.get("dd"), **options)
+    if not np.array_equal(spline.system().Q, columns["denominator"]):
+        raise InputError('the numbers under "denominator" are not those that "formulas" give')
+    spline.require_interpolation()
     return spline
 
 
@@ -101,16 +127,21 @@ def _read_model(model: Any) -> HermiteFIF:
     if not isinstance(pieces, list) or not pieces:
         raise InputError('"pieces" must be a list of at least one piece')
     numbered = enumerate(track(pieces, "Reading the model"), 1)
-    columns, breaks = _join([_read_piece(piece, number) for number, piece in numbered])
+    formulas = _read_dict(model, "formulas")
+    own = bool(formulas.get("parameters"))
+    columns, breaks = _join([_read_piece(piece, number, own) for number, piece in numbered])
+    if formulas and "r" in columns:
+        raise InputError('a model with "formulas" needs the key "denominator" in each piece')
     scheme = {} if "r" in columns else _read_dict(model, "scheme")
     labels = _read_dict(model, "labels")
     if not all(isinstance(text, str) for text in labels.values()):
         raise InputError('"labels" must map text to text')
     shape = _read_shape(model.get("shape"))
-    return _assemble(columns, breaks, shape, labels, json.loads(json.dumps(scheme, default=float)))
+    scheme = json.loads(json.dumps(scheme, default=float))
+    return _assemble(columns, breaks, shape, labels, scheme, formulas)
 
 
-def _read_piece(piece: Any, number: int) -> dict[str, Array]:
+def _read_piece(piece: Any, number: int, has_parameters: bool) -> dict[str, Array]:
     if not isinstance(piece, dict):
         raise InputError(f"piece {number} must be an object")
 
@@ -131,10 +162,11 @@ def _read_piece(piece: Any, number: int) -> dict[str, Array]:
     read |= {"x": x, "alpha": numbers(piece.get("alpha"), "alpha", len(x) - 1)}
     if cubic:
         return read | {"r": numbers(piece.get("r"), "r", len(x) - 1)}
-    terms = piece["denominator"]
-    if not isinstance(terms, list) or not terms:
-        raise InputError(f'piece {number} needs a list of lists under the key "denominator"')
-    return read | {"denominator": np.array([numbers(t, "denominator", len(x) - 1) for t in terms])}
+    for key in ("denominator", "parameters")[: 1 + has_parameters]:
+        if not isinstance(rows := piece.get(key), list) or not rows:
+            raise InputError(f'piece {number} needs a list of lists under the key "{key}"')
+        read[key] = np.array([numbers(row, key, len(x) - 1) for row in rows])
+    return read
 
 
 def _join(pieces: list[dict[str, Array]]) -> tuple[dict[str, Any], list[int]]:

@@ -13,7 +13,8 @@ from rcfif_sym.fractal.column import Column
 from rcfif_sym.numbers import Array, Exact, exact, to_text
 from rcfif_sym.progress import track
 
-FORMAT = 1
+#: The latest format of model files.
+FORMAT = 2
 
 
 def write_model(
@@ -22,6 +23,7 @@ def write_model(
     at_knots: dict[str, Array],
     on_intervals: dict[str, Array],
     notes: dict[str, Any],
+    version: int,
 ) -> None:
     """Write one line per piece. What could not be read back is refused before it is written."""
     lines = []
@@ -35,7 +37,7 @@ def write_model(
         notes = {**notes, "shape": listed}
     if not all(isinstance(text, str) for pair in notes["labels"].items() for text in pair):
         raise InputError("labels must map text to text")
-    head = json.dumps({"format": FORMAT, **{key: note for key, note in notes.items() if note}})
+    head = json.dumps({"format": version, **{key: note for key, note in notes.items() if note}})
     content = head[:-1] + ', "pieces": [\n' + ",\n".join(lines) + "\n]}\n"
     limits.FILE_BYTES.check(len(content), "the model")
     write_atomically(path, content)

@@ -124,13 +124,17 @@ def positive_part(poly: Poly, free: Collection[str] = ()) -> Poly:
     return poly.context().from_dict({key: number for key, number in kept.terms() if number > 0})
 
 
+def in_one_variable(poly: Poly, name: str) -> Flint:
+    """A polynomial that depends on no other variable, as FLINT's type for those."""
+    return fmpq_poly([sum(term.coeffs(), fmpq()) for term in powers(poly, name)])
+
+
 def real_roots(poly: Poly) -> list[Exact]:
     """The real roots of a polynomial in one variable: exact if rational, else to about 9 digits."""
     if not (names := names_in(poly)):
         return []
     roots = []
-    coefficients = [sum(term.coeffs(), fmpq()) for term in powers(poly, names[0])]
-    for factor, _ in fmpq_poly(coefficients).factor()[1]:
+    for factor, _ in in_one_variable(poly, names[0]).factor()[1]:
         if factor.degree() == 1:
             roots.append(from_flint(-factor[0] / factor[1]))
         else:

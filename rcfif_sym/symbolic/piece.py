@@ -1,4 +1,4 @@
-"""The rational part R = P/Q of a scheme, derived from the Hermite conditions.
+"""The rational part R = P/Q of a scheme: P is given, or derived from the Hermite conditions.
 
 With θ = (x − x_1)/H the functional equation reads R(θ) = S(x_i + hθ) − α S(x_1 + Hθ). The
 Hermite conditions fix the Taylor polynomials of the right side at θ = 0 and θ = 1, and those fix P.
@@ -11,9 +11,12 @@ from math import factorial
 
 from rcfif_sym.fractal.rational import Flint
 from rcfif_sym.proof.polynomials import Poly
+from rcfif_sym.spline.equation import REDUCED
 from rcfif_sym.symbolic.algebra import (
+    collect,
     content,
     from_form,
+    names_in,
     substitute,
     to_form,
     variables,
@@ -23,8 +26,6 @@ from rcfif_sym.symbolic.algebra import (
 #: The value and the derivatives of S at the left and right ends, of the interval and of the whole.
 LOCAL = (("y_i", "d_i", "dd_i"), ("y_ip1", "d_ip1", "dd_ip1"))
 WHOLE = (("y_1", "d_1", "dd_1"), ("y_N", "d_N", "dd_N"))
-#: The reduced data: R⁽ᵛ⁾(θ)/hᵛ at the two ends. With them goes the chord slope q = (D − A)/h.
-REDUCED = (("A", "p", "pp"), ("D", "s", "ss"))
 
 DATA = tuple(name for jet in (*LOCAL, *WHOLE) for name in jet)
 REDUCED_DATA = ("A", "D", "p", "q", "s", "pp", "ss")
@@ -36,13 +37,20 @@ OF_INTERVAL, OF_WHOLE = (
     {"q": chord} | dict(zip(sum(REDUCED, ()), sum(jets, ()), strict=True))
     for chord, jets in (("Delta_i", LOCAL), ("Delta", WHOLE))
 )
+#: The slopes of the interval's chord and of the whole chord.
+CHORDS = {"Delta_i": "(y_ip1 - y_i)/h", "Delta": "(y_N - y_1)/H"}
 ORDER = {"q": 1} | {name: nu for jet in REDUCED for nu, name in enumerate(jet)}
 
 
-def definition(name: str) -> str:
+def definition(name: str, share: str = "a_i") -> str:
     """A reduced datum in terms of the data. Delta_i and Delta are the slopes of the two chords."""
-    share = ("", "/a_i", "/a_i**2")[ORDER[name]]
-    return f"{OF_INTERVAL[name]} - alpha*{OF_WHOLE[name]}{share}"
+    divisor = ("", f"/{share}", f"/{share}**2")[ORDER[name]]
+    return f"{OF_INTERVAL[name]} - alpha*{OF_WHOLE[name]}{divisor}"
+
+
+def data_in(poly: Poly) -> list[str]:
+    """Which of h and the reduced data `poly` depends on."""
+    return [name for name in names_in(poly) if name in ("h", *REDUCED_DATA)]
 
 
 def ring_with(parameters: Iterable[str]) -> dict[str, Poly]:
@@ -61,15 +69,38 @@ class Derivative:
 
 @dataclass(frozen=True, eq=False)
 class Piece:
-    """The rational part with denominator `Q` that makes S `smoothness` times differentiable."""
+    """The rational part with denominator `Q` that makes S `smoothness` times differentiable.
+
+    Q may hold h and reduced data other than D. So may a `given` numerator. Both are `scale` times
+    what the user wrote, which may have had a divisor.
+    """
 
     Q: Poly
     smoothness: int
+    given: Poly | None = None
+    scale: Poly = 1
 
     @property
     def degree(self) -> int:
-        """The degree of P: one coefficient for each Hermite condition."""
-        return 2 * self.smoothness + 1
+        """The degree of P. A derived one has a coefficient for each Hermite condition."""
+        return 2 * self.smoothness + 1 if self.given is None else len(self.numerator) - 1
+
+    @cached_property
+    def is_linear(self) -> bool:
+        """Whether Q is free of the data, and P is linear in them."""
+        monomials = (monomial for monomial, _ in collect(self.in_slopes, REDUCED_DATA))
+        return not data_in(self.Q) and all(each.total_degree() == 1 for each in monomials)
+
+    @property
+    def share(self) -> str:
+        """What h/H is called: a_i, unless a parameter is."""
+        return "a" if "a_i" in self.ring else "a_i"
+
+    @property
+    def definitions(self) -> dict[str, str]:
+        """The share, the slopes of the chords and the reduced data, each from those before."""
+        reduced = {name: definition(name, self.share) for name in self.reduced_names}
+        return {self.share: "h/H"} | CHORDS | reduced
 
     @property
     def reduced_names(self) -> list[str]:
@@ -84,11 +115,18 @@ class Piece:
     @cached_property
     def numerator(self) -> list[Poly]:
         """The form of P, in reduced data."""
-        return self._solve([self._taylor(jet, "h", end) for end, jet in enumerate(REDUCED)])
+        if self.given is None:
+            return self._solve([self._taylor(jet, "h", end) for end, jet in enumerate(REDUCED)])
+        A, D, h, q = (self.ring[name] for name in "ADhq")
+        return to_form(_replaced(self.given, h * q, D - A))
 
     @cached_property
     def numerator_in_data(self) -> list[Poly]:
-        """The form of P, straight from the functional equation."""
+        """The form of P in the data. A reduced datum stays where that would need a division."""
+        if not self.is_linear:
+            return self.numerator
+        if self.given is not None:
+            return [self._in_data(term) for term in self.numerator]
         return self._solve(
             [
                 self._taylor(LOCAL[end], "h", end)
@@ -121,6 +159,13 @@ class Piece:
             P = P.derivative("theta") * self.Q - m * P * self.Q.derivative("theta")
         return P
 
+    def _in_data(self, poly: Poly) -> Poly:
+        h, H, alpha = (self.ring[name] for name in ("h", "H", "alpha"))
+        for name in sum(REDUCED, ()):
+            nu, here, there = ORDER[name], self.ring[OF_INTERVAL[name]], self.ring[OF_WHOLE[name]]
+            poly = _replaced(poly, h**nu * self.ring[name], h**nu * here - alpha * H**nu * there)
+        return poly
+
     def _taylor(self, jet: Sequence[str], width: str, end: int) -> Poly:
         step = self.ring[width] * (self.ring["theta"] - end)
         return sum(self.ring[jet[j]] * step**j / factorial(j) for j in range(self.smoothness + 1))
@@ -138,3 +183,9 @@ class Piece:
             found.append(substitute(target / theta**k, {"theta": 0}))
             target = target - found[k] * theta**k * (1 - theta) ** (self.degree - k)
         return found
+
+
+def _replaced(poly: Poly, monomial: Poly, value: Poly) -> Poly:
+    """`poly` with `value` for `monomial`, as often as that divides a term."""
+    multiple, rest = divmod(poly, monomial)
+    return rest + value * _replaced(multiple, monomial, value) if multiple else rest

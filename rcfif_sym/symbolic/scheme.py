@@ -1,67 +1,69 @@
-"""A rational fractal scheme, given by its denominator alone."""
+"""A rational fractal scheme, given by its denominator and perhaps its numerator."""
 
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import cache, cached_property
 from typing import Any
 
-import numpy as np
 import sympy
 
 from rcfif_sym.errors import InputError
-from rcfif_sym.formula.notation import python_name
-from rcfif_sym.formula.parser import Expr
-from rcfif_sym.fractal.column import Column, is_sequence, read_parameter
-from rcfif_sym.fractal.mesh import interval_name, read_points
-from rcfif_sym.numbers import Array, fraction, quoted, show, whole_number
+from rcfif_sym.formula.parser import Expr, parse_expression
+from rcfif_sym.fractal.column import is_sequence
+from rcfif_sym.numbers import fraction, quoted, whole_number
 from rcfif_sym.pickles import recipe
-from rcfif_sym.spline import formulas
-from rcfif_sym.spline.cubic import RationalCubicFIF
-from rcfif_sym.spline.general import MOST_SMOOTHNESS, RationalFIF
+from rcfif_sym.spline.general import MOST_SMOOTHNESS
 from rcfif_sym.spline.hermite import HermiteFIF
-from rcfif_sym.symbolic.algebra import evaluate, names_in, to_form, to_sympy
-from rcfif_sym.symbolic.conditions.sufficient import ShapeConditions, find_conditions
-from rcfif_sym.symbolic.declaration import read_scheme
-from rcfif_sym.symbolic.derivation.positivity import prove_positive
+from rcfif_sym.symbolic.algebra import from_form, to_sympy
+from rcfif_sym.symbolic.conditions.sufficient import Conditions
+from rcfif_sym.symbolic.declaration.reader import read_scheme
 from rcfif_sym.symbolic.derivation.reproduction import Reproduction, reproduction
-from rcfif_sym.symbolic.grouping import write, write_inequality
+from rcfif_sym.symbolic.grouping import rename, write_in_theta, write_inequality
 from rcfif_sym.symbolic.named import NAMED
-from rcfif_sym.symbolic.piece import Piece
+from rcfif_sym.symbolic.piece import CHORDS, definition
+from rcfif_sym.symbolic.splines.building import Builder
+from rcfif_sym.symbolic.splines.rules import Intervals
 
 
 class Scheme:
     """The splines S(L_i(x)) = α_i S(x) + P_i(θ)/Q_i(θ) with a given denominator Q.
 
-    `denominator` is a polynomial in `theta`, as text; its other names are shape parameters. P has
-    degree 2·smoothness + 1, and makes S match the values and `smoothness` derivatives at the knots.
+    `denominator` and `numerator` are polynomials in `theta`, as text. They may hold the interval's
+    data; their other names are shape parameters. P must make S match the values and `smoothness`
+    derivatives at the knots. If it is left out, it is the one of degree 2·smoothness + 1 that does.
 
-    `assume` holds inequalities such as "r > -1". A parameter is positive unless an assumption
-    bounds it alone, or has it alone on its larger side. A denominator that is not proved positive
-    under the assumptions is refused.
+    `assume` holds inequalities such as "r > -1" or "q > 0". A parameter is positive unless an
+    assumption bounds it alone, or has it alone on its larger side. A denominator that is not proved
+    positive under the assumptions is refused. With `straight`, an interval whose reduced data lie
+    on a line gets that line, whatever the assumptions and rules say there.
     """
 
     def __init__(
-        self, denominator: str, smoothness: int = 1, assume: str | Iterable[str] = ()
+        self,
+        denominator: str,
+        smoothness: int = 1,
+        assume: str | Iterable[str] = (),
+        *,
+        numerator: str | None = None,
+        straight: bool = False,
     ) -> None:
         if whole_number(smoothness, "smoothness") > MOST_SMOOTHNESS:
             raise InputError(f"smoothness must be 0, 1 or 2, not {smoothness}")
         stated: tuple[Any, ...] = tuple(assume) if is_sequence(assume) else (assume,)
-        self._declaration = (denominator, smoothness, stated)
-        Q, divisor, text, self.assumptions = read_scheme(denominator, stated)
+        self.smoothness, self.straight = int(smoothness), bool(straight)
+        self._declaration = (denominator, self.smoothness, stated)
+        self._options = {"numerator": numerator, "straight": self.straight}
+        reading = read_scheme(*self._declaration, numerator)
+        #: The derivation, as polynomials.
+        self.piece = reading.piece
         #: Q, in Python's syntax.
-        self.text = text
+        self.text = reading.text
+        self.assumptions = reading.assumptions
+        #: Certificates, checked by the kernel, that the denominator is positive; and the parts of
+        #: [0, 1] on which they speak of its coefficients, if they do.
+        self.positivity, self.positivity_cuts = reading.positivity
         #: The name in `Scheme.names()`, for a named scheme.
         self.name: str | None = None
-        self.smoothness = int(smoothness)
-        #: The derivation, as polynomials.
-        self.piece = Piece(Q, self.smoothness)
-        if self.reproduction[0].example is None:
-            raise InputError(f"found no parameters that satisfy {', '.join(self.assume)}")
-        if divisor != 1:
-            # Multiplying Q by a positive number changes no spline.
-            prove_positive(divisor, self.assumptions, f"the divisor {write(divisor)}")
-        #: Certificates, checked by the kernel, that the denominator is positive.
-        self.positivity = prove_positive(Q, self.assumptions, f"the denominator {text}")
 
     @staticmethod
     def names() -> tuple[str, ...]:
@@ -82,7 +84,7 @@ class Scheme:
 
     @property
     def assume(self) -> tuple[str, ...]:
-        """Every assumption on the parameters, as text."""
+        """Every assumption on the parameters and the data, as text."""
         return tuple(map(write_inequality, self.assumptions.inequalities))
 
     @property
@@ -97,9 +99,25 @@ class Scheme:
         return to_sympy(self.piece.Q)
 
     @property
+    def numerator_text(self) -> str | None:
+        """A numerator of one's own, in Python's syntax and in reduced data."""
+        return None if self.piece.given is None else write_in_theta(from_form(self.piece.numerator))
+
+    @property
+    def is_papers(self) -> bool:
+        """Whether its splines are the paper's, whatever their parameter is called."""
+        return self.builder.tension is not None
+
+    @property
     def coefficients(self) -> tuple[Expr, ...]:
         """The coefficients of (1−θ)ⁿ, …, θⁿ in P, in terms of the data, in SymPy."""
-        return tuple(map(to_sympy, self.piece.numerator_in_data))
+        chords = {name: f"({text})" for name, text in CHORDS.items()}
+        texts = {name: definition(name, "(h/H)") for name in self.piece.reduced_names}
+        meanings = {
+            sympy.Symbol(name): parse_expression(rename(text, chords), None, functions=False)
+            for name, text in texts.items()
+        }
+        return tuple(to_sympy(term).xreplace(meanings) for term in self.piece.numerator_in_data)
 
     def reduced(self, nu: int = 0) -> tuple[tuple[Expr, ...], Expr]:
         """(c, factor), in reduced data, with R⁽ᵛ⁾(x)/aᵛ = factor · Σ c[k] θᵏ(1−θ)ⁿ⁻ᵏ / Qᵛ⁺¹."""
@@ -115,9 +133,19 @@ class Scheme:
         return tuple(reproduction(self.piece, self.assumptions))
 
     @cached_property
-    def conditions(self) -> dict[str, ShapeConditions]:
-        """Certified sufficient conditions for "positive", "increasing" and "convex"."""
-        return find_conditions(self.piece, self.assumptions)
+    def conditions(self) -> Conditions:
+        """Certified sufficient conditions for "positive", "increasing" and "convex".
+
+        A scheme that treats −y otherwise than y also has "decreasing" and "concave".
+        """
+        return Conditions(self.piece, self.assumptions)
+
+    @cached_property
+    def builder(self) -> Builder:
+        """What turns data and parameters into splines."""
+        label = {"name": self.name, "denominator": self.text, "assume": list(self.assume)}
+        label |= {"numerator": self.numerator_text} if self.numerator_text else {}
+        return Builder(self.piece, self.assumptions, self.defaults, self.straight, label)
 
     def spline(
         self,
@@ -130,58 +158,27 @@ class Scheme:
         breaks: Iterable[int] = (),
         **parameters: Any,
     ) -> HermiteFIF:
-        """The spline through the data. Each parameter is a number, or one per interval.
+        """The spline through the data.
 
-        Parameters that are left out take their `defaults`. The slopes `d` and second derivatives
-        `dd` are estimated if they are left out, and ignored beyond the scheme's smoothness.
+        A parameter is a number, one per interval, or a rule such as "(p + s)/q". Those that are
+        left out take their `defaults`. The slopes `d` and second derivatives `dd` are numbers or
+        the name of a rule, by default "arithmetic". They are ignored beyond the smoothness.
         """
-        knots, values = read_points(x, y)
-        columns = self._read_parameters(parameters, knots)
-        form = to_form(self.piece.Q)
-        for name, column in columns.items():
-            if self.smoothness == 1 and form == formulas.denominator(self.piece.ring[name]):
-                return RationalCubicFIF(knots, values, d, alpha, column, breaks=breaks)
-        return RationalFIF(
-            knots,
-            values,
-            d,
-            alpha,
-            denominator=[evaluate(term, columns) for term in form],
-            smoothness=self.smoothness,
-            dd=dd,
-            breaks=breaks,
-            scheme={"name": self.name, "denominator": self.text, "assume": list(self.assume)},
-        )
-
-    def _read_parameters(self, given: dict[str, Any], knots: Column) -> dict[str, Array]:
-        given = {python_name(name): value for name, value in given.items()}
-        for name in given:
-            if name not in self.parameters:
-                known = ", ".join(self.parameters) or "none"
-                raise InputError(f"{quoted(name)} is not a parameter of this scheme ({known})")
-        columns = {
-            name: read_parameter(value, name, len(knots) - 1).exact
-            for name, value in (self.defaults | given).items()
-        }
-        for assumption in self.assumptions.inequalities:
-            for i in np.flatnonzero(np.logical_not(assumption.holds(columns)))[:1]:
-                found = (f"{n} = {show(columns[n][i], 10)}" for n in names_in(assumption.excess))
-                raise InputError(
-                    f"on {interval_name(knots, i)}, {' and '.join(found)}, but the scheme assumes"
-                    f" {write_inequality(assumption)}"
-                )
-        return columns
+        intervals = Intervals.read(x, y, [d, dd][: self.smoothness], alpha, breaks)
+        return self.builder.spline(intervals, parameters)
 
     def __reduce__(self) -> tuple[Any, ...]:
         # FLINT's polynomials do not pickle, and the declaration is all that there is to keep.
         if self.name:
             return recipe("named scheme", self.name)
-        return recipe("scheme", *self._declaration)
+        return recipe("scheme", *self._declaration, **self._options)
 
     def __repr__(self) -> str:
         if self.name:
             return f"Scheme.named({self.name!r})"
-        return f"Scheme({self.text!r}, {self.smoothness}, assume={', '.join(self.assume)!r})"
+        options = {"numerator": self.numerator_text, "straight": self.straight}
+        more = "".join(f", {name}={value!r}" for name, value in options.items() if value)
+        return f"Scheme({self.text!r}, {self.smoothness}, assume={', '.join(self.assume)!r}{more})"
 
 
 @cache

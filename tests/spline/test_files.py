@@ -67,7 +67,7 @@ def damaged(**change):
         (damaged()[:-9], "damaged"),
         ("[" * 100_000, "damaged"),
         ("[1]", '"format"'),
-        ('{"format": 2, "pieces": []}', "format 2.*newer"),
+        ('{"format": 3, "pieces": []}', "format 3.*newer"),
         ('{"format": 1, "pieces": []}', "at least one piece"),
         (damaged(y=["0"]), '1 values of "y", but needs 2'),
         (damaged(r=None), 'key "r"'),

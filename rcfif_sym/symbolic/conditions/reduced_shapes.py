@@ -7,7 +7,7 @@ positive, R′ ≥ 0 makes it increasing, and R″ ≥ 0 makes it convex if it i
 from dataclasses import dataclass
 
 from rcfif_sym.proof.polynomials import Poly
-from rcfif_sym.symbolic.algebra import names_in
+from rcfif_sym.symbolic.algebra import names_in, positive_part
 from rcfif_sym.symbolic.conditions.parameter_bounds import Chart
 from rcfif_sym.symbolic.grouping import raised, rename, times, write
 from rcfif_sym.symbolic.inequality import Inequality
@@ -15,6 +15,13 @@ from rcfif_sym.symbolic.piece import OF_INTERVAL, OF_WHOLE, ORDER, REDUCED_DATA,
 
 #: The derivative of R whose sign gives each shape.
 SHAPES = {"positive": 0, "increasing": 1, "convex": 2}
+#: The shapes that −S has when S has one of those.
+REFLECTED = {"decreasing": "increasing", "concave": "convex"}
+
+
+def order_and_sign(shape: str) -> tuple[int, int]:
+    """Which derivative of R gives a shape, and with which sign."""
+    return SHAPES[REFLECTED.get(shape, shape)], -1 if shape in REFLECTED else 1
 
 
 @dataclass(frozen=True)
@@ -40,11 +47,13 @@ class DataSigns:
 
 def data_signs(piece: Piece, shape: str) -> DataSigns:
     """The signs without which no R of this smoothness has the shape."""
-    A, D, p, q, s, pp, ss = (piece.ring[name] for name in REDUCED_DATA)
+    nu, sign = order_and_sign(shape)
+    turned = {name: sign * piece.ring[name] for name in REDUCED_DATA}
+    A, D, p, q, s, pp, ss = turned.values()
     into, back = {}, {}
-    if shape == "positive":
+    if nu == 0:
         main, others, signed = [A, D], [], ["A", "D"]
-    elif shape == "increasing":
+    elif nu == 1:
         main, others, signed = [q], [p, s] if piece.smoothness else [], ["p", "q", "s"]
     else:
         main, others = [q - p, s - q], [pp, ss] if piece.smoothness > 1 else []
@@ -54,12 +63,18 @@ def data_signs(piece: Piece, shape: str) -> DataSigns:
             {"p": q - p, "s": s - q},
             ["p", "s", "pp", "ss"],
         )
+    if sign < 0:
+        # In the chart, each datum stands for its negative.
+        into, back = turned | into, turned | back
     return DataSigns(main, others, Chart(into, back, set(REDUCED_DATA) - set(signed)))
 
 
-def bound_on_alpha(sign: Inequality) -> str:
+def bound_on_alpha(sign: Inequality, share: str) -> str:
     """The same sign of reduced data, as a condition on the scaling."""
-    text, share = write(sign.excess), raised("a_i", ORDER[names_in(sign.excess)[0]])
+    negated = not positive_part(sign.excess)
+    text = write(-sign.excess if negated else sign.excess)
+    share = raised(share, ORDER[names_in(sign.excess)[0]])
     here = rename(text, OF_INTERVAL)
     room = here if share == "1" else times(share, here)
-    return f"{times('alpha', rename(text, OF_WHOLE))} {'<' if sign.strict else '<='} {room}"
+    equal = "" if sign.strict else "="
+    return f"{times('alpha', rename(text, OF_WHOLE))} {'>' if negated else '<'}{equal} {room}"

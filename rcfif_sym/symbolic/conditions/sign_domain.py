@@ -35,7 +35,7 @@ class Region:
 
     @classmethod
     def of(cls, assumptions: Assumptions) -> "Region":
-        """All reduced data, with any parameters that the assumptions admit."""
+        """All reduced data and parameters that the assumptions admit."""
         random = Random(0)
         chosen = random.choices(list(assumptions.points(_PARAMETER_POINTS)), k=_SAMPLES)
         samples = {
@@ -46,7 +46,10 @@ class Region:
         for name in REDUCED_DATA:
             samples[name] = np.array(random.choices(values, k=_SAMPLES))
         samples["h"] = abs(np.array(random.choices(values, k=_SAMPLES)))
-        return cls(assumptions.inequalities, samples)
+        if not assumptions.data:
+            return cls(assumptions.inequalities, samples)
+        samples["D"] = samples["A"] + samples["h"] * samples["q"]
+        return cls((), samples).where(*assumptions.inequalities)
 
     def __len__(self) -> int:
         return len(self.samples["h"])

@@ -1,8 +1,8 @@
 """Sufficient conditions for a shape, found from the signs of coefficients and then certified."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from itertools import combinations, islice
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import combinations, islice, permutations
 
 from rcfif_sym.proof.claims import Certificate, Verdict
 from rcfif_sym.proof.polynomials import Poly
@@ -10,15 +10,17 @@ from rcfif_sym.symbolic.algebra import names_in, powers, substitute
 from rcfif_sym.symbolic.assumptions import Assumptions
 from rcfif_sym.symbolic.conditions.parameter_bounds import Bound, solve
 from rcfif_sym.symbolic.conditions.reduced_shapes import (
+    REFLECTED,
     SHAPES,
     DataSigns,
     bound_on_alpha,
     data_signs,
+    order_and_sign,
 )
 from rcfif_sym.symbolic.conditions.sign_domain import Region, distinct
 from rcfif_sym.symbolic.grouping import write, write_inequality
 from rcfif_sym.symbolic.inequality import Inequality, derive
-from rcfif_sym.symbolic.piece import Piece
+from rcfif_sym.symbolic.piece import Piece, data_in
 
 #: Coefficients with more terms than this give bounds that nobody could read, and slowly.
 _MOST_TERMS = 60
@@ -33,6 +35,7 @@ class ShapeConditions:
     terms of α. The `certificates` show that they make each of the `coefficients` ≥ 0. If `solved`,
     every condition is a bound on a parameter. If nothing was certified, `reason` says why.
     Where solving took more of the data than the shape does, `otherwise` serves the other data.
+    `signs` and `requirements` are `data` and `conditions` as polynomials.
     """
 
     shape: str
@@ -44,6 +47,8 @@ class ShapeConditions:
     certificates: tuple[Certificate, ...] = ()
     reason: str = ""
     otherwise: "ShapeConditions | None" = None
+    signs: tuple[Inequality, ...] = field(default=(), repr=False, compare=False)
+    requirements: tuple[Inequality, ...] = field(default=(), repr=False, compare=False)
 
     @property
     def cases(self) -> tuple["ShapeConditions", ...]:
@@ -62,50 +67,89 @@ class _Candidate:
     tied: tuple[str, ...] = ()
 
 
-def find_conditions(piece: Piece, assumptions: Assumptions) -> dict[str, ShapeConditions]:
-    """The conditions for each shape."""
-    region = Region.of(assumptions)
-    return {shape: _for_shape(piece, assumptions.names, region, shape) for shape in SHAPES}
+class Conditions(Mapping[str, ShapeConditions]):
+    """The conditions for each shape, sought when they are first asked for.
+
+    A scheme that treats −y otherwise than y has them for the reflected shapes too.
+    """
+
+    def __init__(self, piece: Piece, assumptions: Assumptions) -> None:
+        self._piece, self._names = piece, assumptions.names
+        self._region = Region.of(assumptions)
+        symmetric = piece.is_linear and not assumptions.data
+        shapes = [*SHAPES] if symmetric else [*SHAPES, *REFLECTED]
+        self._found: dict[str, ShapeConditions | None] = dict.fromkeys(shapes)
+
+    def __getitem__(self, shape: str) -> ShapeConditions:
+        found = self._found[shape] or _for_shape(self._piece, self._names, self._region, shape)
+        self._found[shape] = found
+        return found
+
+    def __contains__(self, shape: object) -> bool:
+        return shape in self._found
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._found)
+
+    def __len__(self) -> int:
+        return len(self._found)
+
+    def __repr__(self) -> str:
+        return repr(dict(self))
 
 
 def _for_shape(piece: Piece, names: Sequence[str], region: Region, shape: str) -> ShapeConditions:
-    if SHAPES[shape] > piece.smoothness + 1:
+    nu, sign = order_and_sign(shape)
+    if nu > piece.smoothness + 1:
         reason = "the pieces meet at corners, which no sign of a coefficient controls"
         return ShapeConditions(shape, (), reason=reason)
-    goals = piece.derivative(SHAPES[shape]).form
+    goals = [sign * term for term in piece.derivative(nu).form]
     coefficients = tuple(map(write, goals))
     if max(map(len, goals)) > _MOST_TERMS:
         reason = f"the search leaves coefficients of more than {_MOST_TERMS} terms alone"
         return ShapeConditions(shape, coefficients, reason=reason)
     if any("h" in names_in(goal) for goal in goals):
         region = region.where(Inequality(piece.ring["h"], strict=True))
+    if data_in(piece.Q) and any("D" in names_in(goal) for goal in goals):
+        # What is assumed of the slopes bears on A and D.
+        A, D, h, q = (piece.ring[name] for name in "ADhq")
+        region = region.where(Inequality(D - A - h * q), Inequality(A + h * q - D))
     signs = data_signs(piece, shape)
     blank = ShapeConditions(shape, coefficients)
+    if _ruled_out(region, signs):
+        return replace(blank, reason="the assumptions rule out data that have this shape strictly")
     unsolvable = not names or not _open_parts(goals, region.where(*signs.inequalities(0)))
     solutions = () if unsolvable else _solutions(piece, goals, names, region, signs)
-    if found := _first_certified(blank, filter(_is_solved, solutions)):
+    if found := _first_certified(piece, blank, filter(_is_solved, solutions)):
         return found
-    general = _first_certified(blank, _partial_solutions(goals, names, region, signs))
+    general = _first_certified(piece, blank, _partial_solutions(goals, names, region, signs))
     narrower = () if unsolvable else _solutions_for_fewer_data(goals, names, region, signs)
-    if found := _first_certified(blank, filter(_is_solved, narrower)):
+    if found := _first_certified(piece, blank, filter(_is_solved, narrower)):
         return replace(found, otherwise=general)
     reason = "no data and parameters were found that make all the coefficients non-negative"
     return general or replace(blank, reason=reason)
 
 
+def _ruled_out(region: Region, signs: DataSigns) -> bool:
+    return any(region.shows(Inequality(-poly)) for poly in signs.main)
+
+
 def _first_certified(
-    blank: ShapeConditions, candidates: Iterable[_Candidate]
+    piece: Piece, blank: ShapeConditions, candidates: Iterable[_Candidate]
 ) -> ShapeConditions | None:
     for candidate in candidates:
         if (certified := _certify(candidate)) is not None:
             bounds, certificates = certified
+            tied = [piece.ring[name] for name in candidate.tied]
             return replace(
                 blank,
                 data=tuple(map(write_inequality, candidate.data)),
-                scalings=tuple(map(bound_on_alpha, candidate.data)),
+                scalings=tuple(bound_on_alpha(each, piece.share) for each in candidate.data),
                 conditions=(*filter(None, [" == ".join(candidate.tied)]), *map(str, bounds)),
                 solved=all(bound.parameter for bound in bounds),
                 certificates=certificates,
+                signs=tuple(candidate.data),
+                requirements=(*(Inequality(u - v) for u, v in permutations(tied, 2)), *bounds),
             )
     return None
 

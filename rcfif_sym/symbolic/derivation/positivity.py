@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from rcfif_sym.errors import InputError
 from rcfif_sym.fractal.rational import (
@@ -31,7 +32,14 @@ _ATTEMPTS = 120
 _PARTS = 40
 
 
-def prove_positive(Q: Poly, assumptions: Assumptions, subject: str) -> tuple[Certificate, ...]:
+class Positivity(NamedTuple):
+    """`cuts` run from 0 to 1 if the certificates are about coefficients on parts, else are none."""
+
+    certificates: tuple[Certificate, ...]
+    cuts: tuple[Exact, ...] = ()
+
+
+def prove_positive(Q: Poly, assumptions: Assumptions, subject: str) -> Positivity:
     """Certificates that Q > 0 for 0 ≤ θ ≤ 1. Without them the denominator is refused.
 
     One certificate may say just that. Otherwise [0, 1] is cut into parts, and they say that on each
@@ -42,16 +50,16 @@ def prove_positive(Q: Poly, assumptions: Assumptions, subject: str) -> tuple[Cer
     points = list(assumptions.points(_ATTEMPTS, telling))
     for point in points:
         _refuse_at(point, Q, assumptions, subject)
-    if (certificates := _by_coefficients(Q, assumptions, points)) is not None:
-        return certificates
+    if found := _by_coefficients(Q, assumptions, points):
+        return found
     theta = variables_of(Q)["theta"]
     inside = (*assumptions.inequalities, Inequality(theta), Inequality(1 - theta))
     outcome = derive(inside, Inequality(Q, strict=True))
     if outcome.verdict is Verdict.PROVED:
-        return outcome.certificates
+        return Positivity(outcome.certificates)
     if outcome.verdict is Verdict.REFUTED:
         _refuse_at(
-            {n: exact(outcome.witness.get(n, 1)) for n in assumptions.names},
+            {n: exact(outcome.witness.get(n, 1)) for n in assumptions.variables},
             Q,
             assumptions,
             subject,
@@ -86,27 +94,27 @@ def _under(assumptions: Assumptions) -> str:
 
 def _by_coefficients(
     Q: Poly, assumptions: Assumptions, points: Sequence[Point]
-) -> tuple[Certificate, ...] | None:
+) -> Positivity | None:
     # Where the factor of a parameter touches zero, no part can straddle it.
-    roots = {root for _, factor in collect(Q, assumptions.names) for root in real_roots(factor)}
+    roots = {root for _, factor in collect(Q, assumptions.variables) for root in real_roots(factor)}
     inner = sorted(root for root in roots if 0 < root < 1)
     ways = [
         _goals(Q, [exact(0), *cuts, exact(1)], points) for cuts in ([], inner)[: 1 + bool(inner)]
     ]
     if len(form := to_form(Q)) == 3:
-        ways.append([Inequality(x, True) for x in (form[0], 4 * form[0] * form[2] - form[1] ** 2)])
-    for goals in ways:
-        if goals is not None:
-            outcome = derive(assumptions.inequalities, *goals, thorough=False)
-            if outcome.verdict is Verdict.PROVED:
-                return outcome.certificates
+        signs = (form[0], 4 * form[0] * form[2] - form[1] ** 2)
+        ways.append(([Inequality(x, True) for x in signs], ()))
+    for goals, cuts in filter(None, ways):
+        outcome = derive(assumptions.inequalities, *goals, thorough=False)
+        if outcome.verdict is Verdict.PROVED:
+            return Positivity(outcome.certificates, cuts)
     return None
 
 
-def _goals(Q: Poly, cuts: Sequence[Exact], points: Sequence[Point]) -> list[Inequality] | None:
-    """Signs of coefficients that hold at all `points`, halving the parts until they do."""
+def _goals(Q: Poly, cuts: Sequence[Exact], points: Sequence[Point]) -> tuple[list[Inequality], tuple[Exact, ...]] | None:
+    """Signs of coefficients that hold at all `points`, and the cuts, halved until they do."""
     theta = variables_of(Q)["theta"]
-    waiting = list(pairwise(cuts))
+    waiting, made = list(pairwise(cuts)), set(cuts)
     goals: dict[str, Inequality] = {}
     for _ in range(_PARTS):
         low, high = waiting.pop(0)
@@ -115,7 +123,8 @@ def _goals(Q: Poly, cuts: Sequence[Exact], points: Sequence[Point]) -> list[Ineq
         if all(sign.holds(point) for sign in signs for point in points):
             goals |= {repr(sign): sign for sign in signs if not sign.excess.is_constant()}
         else:
+            made.add((low + high) / 2)
             waiting += [(low, (low + high) / 2), ((low + high) / 2, high)]
         if not waiting:
-            return list(goals.values())
+            return list(goals.values()), tuple(sorted(made))
     return None

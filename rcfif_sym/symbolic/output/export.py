@@ -12,8 +12,8 @@ import sympy
 from rcfif_sym.symbolic.algebra import to_form
 from rcfif_sym.symbolic.conditions.sufficient import ShapeConditions
 from rcfif_sym.symbolic.grouping import over, raised, rename, times, write, write_form
-from rcfif_sym.symbolic.output.sections import CHORDS, coefficient_names
-from rcfif_sym.symbolic.piece import LOCAL, WHOLE, definition
+from rcfif_sym.symbolic.output.sections import coefficient_names
+from rcfif_sym.symbolic.piece import LOCAL, WHOLE, data_in
 from rcfif_sym.symbolic.scheme import Scheme
 
 _LINE = 88
@@ -64,8 +64,10 @@ def as_json(scheme: Scheme) -> str:
         "parameters": scheme.parameters,
         "assumptions": strings(scheme.assume),
         "denominator": strings([scheme.text])[0],
+        "numerator": scheme.numerator_text and strings([scheme.numerator_text])[0],
+        "straight": scheme.straight,
         "coefficients": strings(map(write, scheme.piece.numerator_in_data)),
-        "reduced_data": CHORDS | {name: definition(name) for name in scheme.piece.reduced_names},
+        "reduced_data": scheme.piece.definitions,
         **{_FUNCTIONS[nu]: derivative(nu) for nu in range(3)},
         "reproduction": [
             {
@@ -90,20 +92,26 @@ def as_python(scheme: Scheme) -> str:
     Q = write_form([write(term) for term in to_form(piece.Q)])
     names = coefficient_names(0, len(piece.numerator))
     assumed = ", ".join(("0 <= theta <= 1", *scheme.assume))
+    in_data = dict(zip(names, map(write, piece.numerator_in_data), strict=True))
+    if any(set(data_in(term)) - {"h"} for term in piece.numerator_in_data):
+        in_data = piece.definitions | in_data
+    held = reduced if data_in(piece.Q) else []
     functions = [
-        _function("denominator", ["theta", *own], f"Q, which is positive for {assumed}.", {}, Q),
+        _function(
+            "denominator", ["theta", *held, *own], f"Q, which is positive for {assumed}.", {}, Q
+        ),
         _function(
             "coefficients",
             [*data, *own],
             f"The coefficients of theta**k*(1 - theta)**({piece.degree} - k) in P, from k = 0.",
-            dict(zip(names, map(write, piece.numerator_in_data), strict=True)),
+            in_data,
             ", ".join(names),
         ),
         _function(
             "reduced_data",
             data,
             "The arguments h, A, D, ... of the functions below.",
-            CHORDS | {name: definition(name) for name in piece.reduced_names},
+            piece.definitions,
             ", ".join(reduced),
         ),
     ]
@@ -114,7 +122,13 @@ def as_python(scheme: Scheme) -> str:
         top = times(str(found.number.p), write_form(names))
         value = over(top, str(found.number.q), raised("h", found.width_power), raised("Q", nu + 1))
         functions.append(
-            _function(name, ["theta", *reduced, *own], f"{_RETURNS[nu]}.", steps, value)
+            _function(
+                name,
+                ["theta", *reduced, *own],
+                f"{_RETURNS[nu].replace('a_i', piece.share)}.",
+                steps,
+                value,
+            )
         )
     for shape, known in scheme.conditions.items():
         if not known.reason:
@@ -122,7 +136,7 @@ def as_python(scheme: Scheme) -> str:
             cases = ((*scheme.assume, *case.data, *case.conditions) for case in known.cases)
             test = " or ".join(map(" and ".join, cases))
             functions.append(_function(f"keeps_{shape}", [*reduced, *own], summary, {}, test))
-    return "\n\n\n".join([_HEADER, *functions]) + "\n"
+    return "\n\n\n".join([_HEADER.replace("a_i", piece.share), *functions]) + "\n"
 
 
 def _function(

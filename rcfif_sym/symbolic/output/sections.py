@@ -5,22 +5,32 @@ from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from rcfif_sym.proof.claims import counted
-from rcfif_sym.symbolic.conditions.reduced_shapes import SHAPES
+from rcfif_sym.symbolic.conditions.reduced_shapes import order_and_sign
 from rcfif_sym.symbolic.conditions.sufficient import ShapeConditions
 from rcfif_sym.symbolic.grouping import over, raised, rename, times, write, write_form
 from rcfif_sym.symbolic.named import NAMED
 from rcfif_sym.symbolic.output.document import Derivation, Formula, Note, Section
-from rcfif_sym.symbolic.piece import definition
+from rcfif_sym.symbolic.piece import CHORDS
 from rcfif_sym.symbolic.scheme import Scheme
 
 Blocks: TypeAlias = Iterator[Note | Formula]
 
 #: The letters for the coefficients of P, R′ and R″.
 LETTERS = "PUV"
-#: What the reduced data are defined by.
-CHORDS = {"a_i": "h/H", "Delta_i": "(y_ip1 - y_i)/h", "Delta": "(y_N - y_1)/H"}
+#: The section on each shape.
+TITLES = {
+    "positive": "Positivity",
+    "increasing": "Monotonicity",
+    "convex": "Convexity",
+    "decreasing": "Decreasing data",
+    "concave": "Concavity",
+}
 
-_MEANINGS = {"positive": "non-negative", "increasing": "non-decreasing", "convex": "convex"}
+_MEANINGS = {
+    "positive": "non-negative",
+    "increasing": "non-decreasing",
+    "decreasing": "non-increasing",
+}
 _MATCHED = ("values", "values and slopes", "values, slopes and second derivatives $dd_i$")
 
 
@@ -48,28 +58,39 @@ class Writer:
 
     def construction(self) -> Blocks:
         """The functional equation and the denominator."""
-        k = self.scheme.smoothness
+        k, share = self.scheme.smoothness, self.scheme.piece.share
         yield self.note(
             "On the interval from $x_i$ to $x_ip1$ the spline is a scaled copy of the whole, plus a"
             f" rational part. It takes given {_MATCHED[k]} at the knots, if"
-            f" $abs(alpha) < {raised('a_i', k)}$."
+            f" $abs(alpha) < {raised(share, k)}$."
         )
         yield self.formula("S(L_i(x)) == alpha*S(x) + P/Q")
         yield self.formula(f"Q == {self.scheme.text}")
         yield self.formula("L_i(x) == x_i + h*theta")
         yield self.formula("theta == (x - x_1)/H")
         widths = "$h == x_ip1 - x_i$" + ("" if "H" in self.names else ", $H == x_N - x_1$")
-        yield self.note(f"Here {widths} and $a_i == h/H$.")
+        yield self.note(f"Here {widths} and ${share} == h/H$.")
         how = _checked(len(self.scheme.positivity)) or "its coefficients on parts of it show"
-        if self.scheme.assume:
+        if self.scheme.assumptions.data:
+            whose = (
+                "shape parameters and reduced data" if self.scheme.parameters else "reduced data"
+            )
+            yield self.note(f"The {whose} (defined below) belong to the interval, and satisfy")
+        elif self.scheme.assume:
             yield self.note("The shape parameters belong to the interval, and satisfy")
-            yield from map(self.formula, self.scheme.assume)
+        yield from map(self.formula, self.scheme.assume)
         yield self.note(f"$Q > 0$ for $0 <= theta <= 1$, as {how}.")
+        if self.scheme.straight:
+            yield self.note("Where the reduced data lie on a line, $P/Q$ is that line instead.")
 
     def numerator(self) -> Blocks:
         """P, in the data."""
         form = self.scheme.piece.numerator_in_data
-        yield self.note("The conditions at the two ends of the interval determine $P$.")
+        yield self.note(
+            "The conditions at the two ends of the interval determine $P$."
+            if self.scheme.piece.given is None
+            else "The given numerator meets the conditions at the two ends of the interval."
+        )
         yield self.formula(f"P == {write_form(coefficient_names(0, len(form)))}")
         for name, term in zip(coefficient_names(0, len(form)), form, strict=True):
             yield self.formula(f"{name} == {write(term)}")
@@ -81,7 +102,10 @@ class Writer:
             f" $Delta_i == {CHORDS['Delta_i']}$ and $Delta == {CHORDS['Delta']}$."
         )
         for name in self.scheme.piece.reduced_names:
-            yield self.formula(f"{name} == {definition(name)}")
+            yield self.formula(f"{name} == {self.scheme.piece.definitions[name]}")
+        if not self.scheme.piece.is_linear:
+            yield self.note("Then $D == A + h*q$.")
+            return
         yield self.note("Then $D == A + h*q$, and")
         form = self.scheme.piece.numerator
         for name, term in zip(coefficient_names(0, len(form)), form, strict=True):
@@ -90,7 +114,7 @@ class Writer:
 
     def derivative(self, nu: int) -> Blocks:
         """The functional equation of S′ or S″, and its coefficients in reduced data."""
-        found, share = self.scheme.piece.derivative(nu), raised("a_i", nu)
+        found, share = self.scheme.piece.derivative(nu), raised(self.scheme.piece.share, nu)
         names = coefficient_names(nu, len(found.form))
         if nu > self.scheme.smoothness:
             yield self.note(
@@ -109,17 +133,20 @@ class Writer:
 
     def conditions(self, found: ShapeConditions) -> Blocks:
         """The conditions for one shape, or why there are none."""
-        names = coefficient_names(SHAPES[found.shape], len(found.coefficients))
+        nu, sign = order_and_sign(found.shape)
+        names = coefficient_names(nu, len(found.coefficients))
         if found.reason:
             yield self.note(f"No conditions were certified: {found.reason}.")
             if names:
                 yield self.note("It would be enough that $alpha >= 0$ and, on every interval,")
-                yield from (self.formula(f"{name} >= 0") for name in names)
+                yield from (
+                    self.formula(f"{name} {'>=' if sign > 0 else '<='} 0") for name in names
+                )
             return
         signs = ", ".join(f"${sign}$" for sign in found.data)
         yield self.note(
-            f"$S$ is {_MEANINGS[found.shape]} if on every interval"
-            f" $0 <= alpha < {raised('a_i', self.scheme.smoothness)}$ and {signs}, that is"
+            f"$S$ is {_MEANINGS.get(found.shape, found.shape)} if on every interval"
+            f" $0 <= alpha < {raised(self.scheme.piece.share, self.scheme.smoothness)}$ and {signs}, that is"
         )
         yield from map(self.formula, found.scalings)
         if found.conditions:
@@ -127,7 +154,8 @@ class Writer:
             yield from map(self.formula, found.conditions)
         listed = f"${names[0]}$" + (f" to ${names[-1]}$" if len(names) > 1 else "")
         yield self.note(
-            f"Then no coefficient ({listed}) is negative, as {_checked(len(found.certificates))}."
+            f"Then no coefficient ({listed}) is {'negative' if sign > 0 else 'positive'},"
+            f" as {_checked(len(found.certificates)) or 'all are 0'}."
         )
         if found.otherwise:
             yield self.note("An interval may meet the following more general conditions instead.")
@@ -140,7 +168,7 @@ class Writer:
             f"From exact data, polynomials of degree {always.degree} are reproduced"
             " whatever the scalings."
             if always.degree >= 0
-            else "Not even constants are reproduced: $Q$ has a higher degree than $P$."
+            else "Not even constants are reproduced."
         )
         for step in higher:
             outside = step.example is None
@@ -150,9 +178,8 @@ class Writer:
 
     def shapes(self) -> list[Section]:
         """One section for each shape."""
-        titles = {"positive": "Positivity", "increasing": "Monotonicity", "convex": "Convexity"}
-        found = self.scheme.conditions
-        return [section(titles[shape], self.conditions(found[shape])) for shape in SHAPES]
+        cases = self.scheme.conditions.items()
+        return [section(TITLES[shape], self.conditions(found)) for shape, found in cases]
 
 
 def derivation(scheme: Scheme) -> Derivation:

@@ -1,0 +1,1 @@
+"""From the formulas that a user writes for a scheme to its polynomials."""

@@ -1,0 +1,107 @@
+"""Builds a scheme's spline from data and parameters, as the plainest kind that can hold it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from rcfif_sym.errors import InputError
+from rcfif_sym.formula.notation import python_name
+from rcfif_sym.fractal import bernstein
+from rcfif_sym.fractal.column import Column
+from rcfif_sym.fractal.mesh import interval_name
+from rcfif_sym.fractal.rational import from_flint
+from rcfif_sym.numbers import Array, exact, quoted, show, to_text
+from rcfif_sym.proof.polynomials import Poly
+from rcfif_sym.spline import formulas
+from rcfif_sym.spline.cubic import RationalCubicFIF
+from rcfif_sym.spline.equation import is_straight
+from rcfif_sym.spline.from_formulas import FormulaFIF, Formulas, Terms
+from rcfif_sym.spline.general import RationalFIF
+from rcfif_sym.spline.hermite import HermiteFIF
+from rcfif_sym.symbolic.algebra import evaluate, names_in, to_form
+from rcfif_sym.symbolic.assumptions import Assumptions
+from rcfif_sym.symbolic.grouping import write_inequality
+from rcfif_sym.symbolic.piece import Piece, data_in
+from rcfif_sym.symbolic.splines.rules import STRAIGHT_HINT, Intervals
+
+
+@dataclass(frozen=True, eq=False)
+class Builder:
+    """All of a scheme that its splines need. `label` says in a model file which scheme it was."""
+
+    piece: Piece
+    assumptions: Assumptions
+    defaults: Mapping[str, Fraction]
+    straight: bool
+    label: Mapping[str, Any]
+
+    @cached_property
+    def tension(self) -> str | None:
+        """The parameter that is the paper's r, if the scheme is the paper's."""
+        if self.piece.smoothness != 1 or self.piece.given is not None:
+            return None
+        form, ring = to_form(self.piece.Q), self.piece.ring
+        return next((n for n in self.defaults if form == formulas.denominator(ring[n])), None)
+
+    def with_defaults(self, given: Mapping[str, Any]) -> dict[str, Any]:
+        """Every parameter, by its name in Python."""
+        given = {python_name(name): value for name, value in given.items()}
+        for name in given:
+            if name not in self.defaults:
+                known = ", ".join(self.defaults) or "none"
+                raise InputError(f"{quoted(name)} is not a parameter of this scheme ({known})")
+        return {**self.defaults, **given}
+
+    def lines(self, intervals: Intervals) -> Array:
+        """The intervals that get their line, whatever the formulas say."""
+        return (
+            is_straight(intervals.reduced)
+            if self.straight
+            else np.zeros(len(intervals.alpha), bool)
+        )
+
+    def spline(self, intervals: Intervals, given: Mapping[str, Any]) -> HermiteFIF:
+        """The spline with these parameters, which must meet the assumptions."""
+        on_lines = self.defaults if self.straight else None
+        columns = intervals.parameters(self.with_defaults(given), on_lines)
+        self._require_assumptions(intervals, columns)
+        y, d, dd = [*intervals.jets, None, None][:3]
+        data = intervals.knots, y, d, Column(rationals=intervals.alpha)
+        breaks, Q, lines = intervals.joints[1:-1], to_form(self.piece.Q), self.lines(intervals)
+        if self.tension:
+            # Every r reproduces a line.
+            r = np.where(lines & (columns[self.tension] <= -1), exact(3), columns[self.tension])
+            return RationalCubicFIF(*data, r, breaks=breaks)
+        options: dict[str, Any] = {"smoothness": self.piece.smoothness, "scheme": self.label}
+        options |= {"dd": dd, "breaks": breaks}
+        if self.piece.given is None and not data_in(self.piece.Q):
+            pairs = zip(bernstein.elevate([exact(1)], len(Q) - 1), Q, strict=True)
+            terms = [np.where(lines, one, evaluate(term, columns)) for one, term in pairs]
+            return RationalFIF(*data, denominator=terms, **options)
+        P = None if self.piece.given is None else [*map(_terms, self.piece.numerator)]
+        stated = Formulas([*columns], [*map(_terms, Q)], P, self.straight)
+        return FormulaFIF(*data, formulas=stated, parameters=[*columns.values()], **options)
+
+    def _require_assumptions(self, intervals: Intervals, columns: dict[str, Array]) -> None:
+        values = columns | (intervals.reduced if self.assumptions.data else {})
+        for assumption in self.assumptions.inequalities:
+            broken = ~(self.lines(intervals) | assumption.holds(values))
+            for i in np.flatnonzero(broken)[:1]:
+                found = (f"{n} = {show(values[n][i], 10)}" for n in names_in(assumption.excess))
+                hinted = data_in(assumption.excess) and is_straight(intervals.reduced)[i]
+                raise InputError(
+                    f"on {interval_name(intervals.knots, i)}, {' and '.join(found)}, but the scheme"
+                    f" assumes {write_inequality(assumption)}{STRAIGHT_HINT if hinted else ''}"
+                )
+
+
+def _terms(poly: Poly) -> Terms:
+    def product(powers: tuple[int, ...]) -> str:
+        named = zip(poly.context().names(), powers, strict=True)
+        return "*".join(name for name, n in named for _ in range(n)) or "1"
+
+    return {product(powers): to_text(from_flint(number)) for powers, number in poly.terms()}
