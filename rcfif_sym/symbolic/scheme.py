@@ -17,6 +17,7 @@ from rcfif_sym.spline.hermite import HermiteFIF
 from rcfif_sym.symbolic.algebra import from_form, to_sympy
 from rcfif_sym.symbolic.conditions.sufficient import Conditions
 from rcfif_sym.symbolic.declaration.reader import read_scheme
+from rcfif_sym.symbolic.derivation import peano
 from rcfif_sym.symbolic.derivation.reproduction import Reproduction, reproduction
 from rcfif_sym.symbolic.grouping import rename, write_in_theta, write_inequality
 from rcfif_sym.symbolic.named import NAMED
@@ -166,6 +167,19 @@ class Scheme:
         """
         intervals = Intervals.read(x, y, [d, dd][: self.smoothness], alpha, breaks)
         return self.builder.spline(intervals, parameters)
+
+    def error_constant(
+        self, order: int | None = None, /, **parameters: Any
+    ) -> tuple[Fraction, Fraction]:
+        """Fractions, within 0.1%, that hold the least c with ‖f − s‖ ≤ c hᵏ ‖f⁽ᵏ⁾‖.
+
+        s is the classical spline with exact slopes. Each parameter is one number.
+        """
+        # A parameter may be called k too.
+        k: Any = parameters.pop("k", None) if order is None else order
+        return peano.error_constant(
+            self.piece, whole_number(k, "k"), self.builder.constants(parameters)
+        )
 
     def __reduce__(self) -> tuple[Any, ...]:
         # FLINT's polynomials do not pickle, and the declaration is all that there is to keep.

@@ -111,7 +111,9 @@ def _by_coefficients(
     return None
 
 
-def _goals(Q: Poly, cuts: Sequence[Exact], points: Sequence[Point]) -> tuple[list[Inequality], tuple[Exact, ...]] | None:
+def _goals(
+    Q: Poly, cuts: Sequence[Exact], points: Sequence[Point]
+) -> tuple[list[Inequality], tuple[Exact, ...]] | None:
     """Signs of coefficients that hold at all `points`, and the cuts, halved until they do."""
     theta = variables_of(Q)["theta"]
     waiting, made = list(pairwise(cuts)), set(cuts)

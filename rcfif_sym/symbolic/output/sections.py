@@ -143,10 +143,11 @@ class Writer:
                     self.formula(f"{name} {'>=' if sign > 0 else '<='} 0") for name in names
                 )
             return
+        most = raised(self.scheme.piece.share, self.scheme.smoothness)
         signs = ", ".join(f"${sign}$" for sign in found.data)
         yield self.note(
             f"$S$ is {_MEANINGS.get(found.shape, found.shape)} if on every interval"
-            f" $0 <= alpha < {raised(self.scheme.piece.share, self.scheme.smoothness)}$ and {signs}, that is"
+            f" $0 <= alpha < {most}$ and {signs}, that is"
         )
         yield from map(self.formula, found.scalings)
         if found.conditions:

@@ -11,10 +11,10 @@ import numpy as np
 from rcfif_sym.errors import InputError
 from rcfif_sym.formula.notation import python_name
 from rcfif_sym.fractal import bernstein
-from rcfif_sym.fractal.column import Column
+from rcfif_sym.fractal.column import Column, is_sequence
 from rcfif_sym.fractal.mesh import interval_name
 from rcfif_sym.fractal.rational import from_flint
-from rcfif_sym.numbers import Array, exact, quoted, show, to_text
+from rcfif_sym.numbers import Array, Exact, exact, quoted, show, to_text
 from rcfif_sym.proof.polynomials import Poly
 from rcfif_sym.spline import formulas
 from rcfif_sym.spline.cubic import RationalCubicFIF
@@ -25,8 +25,9 @@ from rcfif_sym.spline.hermite import HermiteFIF
 from rcfif_sym.symbolic.algebra import evaluate, names_in, to_form
 from rcfif_sym.symbolic.assumptions import Assumptions
 from rcfif_sym.symbolic.grouping import write_inequality
+from rcfif_sym.symbolic.inequality import Inequality
 from rcfif_sym.symbolic.piece import Piece, data_in
-from rcfif_sym.symbolic.splines.rules import STRAIGHT_HINT, Intervals
+from rcfif_sym.symbolic.splines.rules import STRAIGHT_HINT, Intervals, is_rule
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +56,18 @@ class Builder:
                 known = ", ".join(self.defaults) or "none"
                 raise InputError(f"{quoted(name)} is not a parameter of this scheme ({known})")
         return {**self.defaults, **given}
+
+    def constants(self, given: Mapping[str, Any]) -> dict[str, Exact]:
+        """One number for each parameter, within what is assumed of the parameters alone."""
+        values = self.with_defaults(given)
+        for name, value in values.items():
+            if is_rule(value) or is_sequence(value):
+                raise InputError(f"{name} must be one number here, not {quoted(value)}")
+        point = {name: exact(value, name) for name, value in values.items()}
+        for assumption in self.assumptions.inequalities:
+            if not data_in(assumption.excess) and not assumption.holds(point):
+                raise InputError(_broken(assumption, point))
+        return point
 
     def lines(self, intervals: Intervals) -> Array:
         """The intervals that get their line, whatever the formulas say."""
@@ -91,12 +104,15 @@ class Builder:
         for assumption in self.assumptions.inequalities:
             broken = ~(self.lines(intervals) | assumption.holds(values))
             for i in np.flatnonzero(broken)[:1]:
-                found = (f"{n} = {show(values[n][i], 10)}" for n in names_in(assumption.excess))
+                fault = _broken(assumption, {name: row[i] for name, row in values.items()})
                 hinted = data_in(assumption.excess) and is_straight(intervals.reduced)[i]
-                raise InputError(
-                    f"on {interval_name(intervals.knots, i)}, {' and '.join(found)}, but the scheme"
-                    f" assumes {write_inequality(assumption)}{STRAIGHT_HINT if hinted else ''}"
-                )
+                place = interval_name(intervals.knots, i)
+                raise InputError(f"on {place}, {fault}{STRAIGHT_HINT if hinted else ''}")
+
+
+def _broken(assumption: Inequality, point: Mapping[str, Exact]) -> str:
+    found = (f"{name} = {show(point[name], 10)}" for name in names_in(assumption.excess))
+    return f"{' and '.join(found)}, but the scheme assumes {write_inequality(assumption)}"
 
 
 def _terms(poly: Poly) -> Terms:
