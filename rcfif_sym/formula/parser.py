@@ -129,7 +129,8 @@ class _Builder:
             case "name":
                 return sympy.Symbol(part.value)
             case "constant":
-                self.require(self.functions, "is a reserved name, and not a rational number", part)
+                cause = f"it uses the reserved name {part.value!r}, which is not a rational number"
+                self.require(self.functions, cause)
                 return CONSTANTS[part.value]
             case "minus":
                 return -args[0]
