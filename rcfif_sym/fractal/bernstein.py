@@ -2,7 +2,8 @@
 
 This is the paper's basis: Bernstein's without the binomial factors, so a product is a
 convolution, and coefficients that are all ≥ 0 prove that the polynomial is. A coefficient may be a
-number, a symbol, or an array with one entry per interval.
+number, a symbol, or an array with one entry per interval. That is why these are lists: FLINT's
+polynomials, which serve wherever one exact polynomial is meant (`rational`), hold only numbers.
 """
 
 from collections.abc import Sequence

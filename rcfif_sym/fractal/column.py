@@ -12,6 +12,8 @@ from rcfif_sym.numbers import Array, Exact, exact, fraction, quoted, to_float
 from rcfif_sym.progress import track
 
 _LARGEST_SAFE_INTEGER = 2**53
+_TRUSTED_STEP_BITS = 20
+_TINY = np.finfo(float).tiny
 
 
 class Column:
@@ -20,6 +22,9 @@ class Column:
     With both `floats` and a function for `rationals`, the floats are a preview: the function gives
     the true values, and is called when they are first needed.
     """
+
+    #: The spacing at 1 of the type of float that the numbers were given in.
+    epsilon = 2.0**-52
 
     def __init__(
         self, floats: Array | None = None, rationals: Array | Callable[[], Array] | None = None
@@ -85,6 +90,19 @@ class Column:
         values = self.values(not self.is_decimal_floats)
         return _order(values[1:], values[:-1])
 
+    @cached_property
+    def sharpness(self) -> Array:
+        """Each step over its rounding error in floats; 0 or NaN beyond their range."""
+        with np.errstate(all="ignore"):
+            reach = np.abs(self.floats)
+            noise = (reach[:-1] + reach[1:]) * 2.0**-53 + _TINY
+            return np.asarray(np.abs(self.floats[1:] - self.floats[:-1]) / noise)
+
+    @cached_property
+    def resolved(self) -> bool:
+        """Whether floats tell the numbers well apart."""
+        return bool(self.sharpness.min() > 2.0**_TRUSTED_STEP_BITS)
+
 
 def _order(left: Any, right: Any) -> Array:
     result: Array = np.asarray(left > right, np.int8) - np.asarray(left < right, np.int8)
@@ -136,12 +154,19 @@ def read_column(values: Any, name: str) -> Column:
             raise InputError(f"{name}[{index}] is complex: {values[index]}")
     else:
         values = list(values)
-        if all(isinstance(value, float) for value in values):
-            values = np.array(values)
+        if all(isinstance(value, float) or _is_safe_integer(value) for value in values):
+            values = np.array(values, float)
     if isinstance(values, np.ndarray) and values.dtype == float and np.isfinite(values).all():
         return Column(values.copy())
     numbered = enumerate(track(values, f"Reading {name}"))
-    return Column(rationals=objects([exact(value, f"{name}[{i}]") for i, value in numbered]))
+    column = Column(rationals=objects([exact(value, f"{name}[{i}]") for i, value in numbered]))
+    for kind in {type(value) for value in values} & {np.float32, np.float16}:
+        column.epsilon = max(column.epsilon, float(np.finfo(kind).eps))
+    return column
+
+
+def _is_safe_integer(value: object) -> bool:
+    return type(value) is int and abs(value) <= _LARGEST_SAFE_INTEGER
 
 
 def _fit_in_floats(integers: Array) -> bool:

@@ -15,9 +15,8 @@ from rcfif_sym.errors import InputError
 from rcfif_sym.fractal.column import Column, is_sequence, read_column, read_per_knot
 from rcfif_sym.numbers import Array, Exact, quoted, show
 
-#: Up to this many knots, even float64 work starts from exactly computed coefficients.
+#: Up to this many knots, float64 derivatives start from exactly computed coefficients.
 SMALL = 2_000
-_TRUSTED_WIDTH_BITS = 20
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,10 +106,13 @@ def read_points(x: Any, y: Any) -> tuple[Column, Column]:
 
 def read_joints(breaks: Iterable[int], count: int) -> Array:
     """The indices that bound the pieces, from a user's `breaks` among `count` knots."""
-    inner = list(breaks) if is_sequence(breaks) else [0]
-    if all(isinstance(index, int | np.integer) and 0 < index < count for index in inner):
-        joints = np.array([0, *inner, count - 1], np.intp)
-        if (np.diff(joints) > 0).all():
+    inner: Any = breaks
+    if not (whole := isinstance(inner, np.ndarray) and inner.ndim == 1 and inner.dtype == np.intp):
+        inner = list(breaks) if is_sequence(breaks) else [0]
+        whole = all(isinstance(index, int | np.integer) and 0 < index < count for index in inner)
+    if whole:
+        joints = np.concatenate([[0], np.array(inner, np.intp), [count - 1]])
+        if (joints[1:] > joints[:-1]).all():
             return joints
     raise InputError(
         f"breaks must be increasing indices of inner knots (1 to {count - 2}), not {quoted(breaks)}"
@@ -119,16 +121,7 @@ def read_joints(breaks: Iterable[int], count: int) -> Array:
 
 def floats_will_do(knots: Column) -> bool:
     """Whether exact work on these knots would be slow, and floats tell them well apart."""
-    return len(knots) > SMALL and bool(resolved_steps(knots.floats, _TRUSTED_WIDTH_BITS).all())
-
-
-def resolved_steps(x: Array, bits: int) -> Array:
-    """Which steps of `x` floats give to `bits` bits."""
-    with np.errstate(all="ignore"):
-        reach = np.abs(x)
-        noise = (reach[:-1] + reach[1:]) * 2.0 ** (bits - 53) + np.finfo(float).tiny
-        resolved: Array = np.abs(np.diff(x)) > noise
-    return resolved
+    return len(knots) > SMALL and knots.resolved
 
 
 def interval_name(knots: Column | Array, i: int) -> str:

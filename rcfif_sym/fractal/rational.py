@@ -4,7 +4,7 @@ from collections import deque
 from itertools import count
 from typing import Any, NamedTuple, TypeAlias
 
-from flint import fmpq, fmpq_poly, fmpz_poly
+from flint import ctx, fmpq, fmpq_poly, fmpz_poly
 from gmpy2 import mpq
 
 from rcfif_sym.fractal import bernstein
@@ -104,6 +104,22 @@ def is_positive(p: Flint) -> bool:
     # p has the roots of its square-free part, which changes sign at each of them.
     simple = p // p.gcd(p.derivative())
     return negative_point(simple * simple(0)) is None
+
+
+def complex_roots(p: Flint) -> list[tuple[Exact, Exact]]:
+    """The distinct roots as (real part, imaginary part), to 64 bits more than tells them apart.
+
+    The imaginary part of a real root is exactly 0.
+    """
+    integral = p.numer()
+    # Two roots of a quartic are at least about height⁻³ apart.
+    with ctx.workprec(64 + 4 * integral.height_bits()):
+        return [(_middle(z.real), _middle(z.imag)) for z, _ in integral.complex_roots()]
+
+
+def _middle(ball: Any) -> Exact:
+    mantissa, exponent = ball.mid().man_exp()
+    return int(mantissa) * mpq(2) ** int(exponent)
 
 
 def surely_nonnegative(p: Flint, splits: int = 3) -> bool:

@@ -86,6 +86,8 @@ class System:
         intervals meet the conditions and no scaling is negative.
         """
         here = np.logical_and.reduce(conditions)
+        if not self.c.any():
+            return np.asarray(here)
         shown: Array = (here & (self.c == 0)) | self.mesh.throughout(here & (self.c >= 0))
         return shown
 

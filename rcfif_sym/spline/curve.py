@@ -16,8 +16,9 @@ from rcfif_sym.fractal.column import Column
 from rcfif_sym.fractal.exact.orbit import exact_value, knot_images
 from rcfif_sym.fractal.exact.series import Series
 from rcfif_sym.fractal.floats import dispatch
-from rcfif_sym.fractal.floats.float_system import Table, build_table
-from rcfif_sym.fractal.mesh import Mesh
+from rcfif_sym.fractal.floats.float_table import FloatTable
+from rcfif_sym.fractal.floats.with_python import OnePoint
+from rcfif_sym.fractal.mesh import Mesh, floats_will_do
 from rcfif_sym.fractal.system import System
 from rcfif_sym.numbers import (
     BITS_PER_DIGIT,
@@ -32,7 +33,7 @@ from rcfif_sym.numbers import (
     whole_number,
 )
 from rcfif_sym.progress import track
-from rcfif_sym.spline.queries import Axis, Extrapolate, outside_message
+from rcfif_sym.spline.queries import Axis, Extrapolate, check_mode, outside_message
 
 Kept = TypeVar("Kept")
 Side: TypeAlias = Literal["left", "right"]
@@ -78,7 +79,7 @@ class Curve(ABC):
 
     @abstractmethod
     def _float_system(self, nu: int) -> System | None:
-        """The same in floats, if that is worth the digits that it costs."""
+        """The same in floats, if there is one."""
 
     @abstractmethod
     def _check_derivative(self, nu: int) -> None:
@@ -96,8 +97,17 @@ class Curve(ABC):
         Beyond the knots, "raise" is an error, "nan" gives NaN, "clamp" keeps the end value and
         "linear" follows the end tangent.
         """
+        try:
+            if type(nu) is int and (found := self._cache[nu, extrapolate, side](xs)) is not None:
+                return found  # type: ignore[no-any-return]
+        except (KeyError, TypeError, ArithmeticError):
+            pass
         mirrored = self._is_mirrored(nu, side)
         table = self.table(nu, mirrored)
+        check_mode(extrapolate)
+        if not mirrored and (nu, extrapolate, side) not in self._cache:
+            shortcut = dispatch.shortcut(self.one_point(nu), *self.axis.plain_range)
+            self._cache[nu, extrapolate, side] = shortcut
 
         def end_jet(end: int, degree: int) -> list[float]:
             return [self.at_end(end, k) for k in range(nu, degree + 1)] or [0.0]
@@ -151,23 +161,37 @@ class Curve(ABC):
         """The knots as float64 sees them."""
         return self._remember(("axis",), lambda: Axis(self.knots))
 
-    def table(self, nu: int = 0, mirrored: bool = False) -> Table:
+    def table(self, nu: int = 0, mirrored: bool = False) -> FloatTable:
         """The float64 table of the ν-th derivative."""
 
-        def build(system: System) -> Table:
+        def build(system: System) -> FloatTable:
             if mirrored:
-                return build_table(system.mirrored, -self.axis.origin)
-            return build_table(system, self.axis.origin)
+                return FloatTable(system.mirrored, -self.axis.origin)
+            return FloatTable(system, self.axis.origin)
 
-        def make() -> Table:
+        def make() -> FloatTable:
             # Floats may overflow or underflow on the way to a result that fits.
             with np.errstate(all="raise"), suppress(FloatingPointError, InputError):
-                if system := self._float_system(nu):
+                if system := self.float_system(nu):
                     return build(system)
             with np.errstate(all="ignore"):
                 return build(self.system(nu))
 
         return self._remember(("table", nu, mirrored), make)
+
+    def float_system(self, nu: int) -> System | None:
+        """The system in floats, if that costs no digits, or is worth the digits that it costs.
+
+        The last bits of the data move a differentiable S by rounding alone; its derivatives more.
+        """
+        harmless = nu == 0 and self.smoothness and self.knots.resolved
+        if self.axis.origin or not (harmless or floats_will_do(self.knots)):
+            return None
+        return self._float_system(nu)
+
+    def one_point(self, nu: int = 0) -> OnePoint:
+        """The evaluator of the ν-th derivative for single floats."""
+        return self._remember(("one point", nu), lambda: OnePoint(self.table(nu)))
 
     def require_derivative(self, nu: int) -> None:
         """Raise an `InputError` unless the ν-th derivative exists, at least from each side."""

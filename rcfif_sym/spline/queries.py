@@ -6,8 +6,7 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 
 from rcfif_sym.errors import InputError
-from rcfif_sym.fractal.column import Column, as_floats
-from rcfif_sym.fractal.mesh import resolved_steps
+from rcfif_sym.fractal.column import Column
 from rcfif_sym.numbers import Array, Exact, exact, quoted, show, to_float
 
 Extrapolate: TypeAlias = Literal["raise", "nan", "clamp", "linear"]
@@ -16,6 +15,9 @@ MODES = ("raise", "nan", "clamp", "linear")
 # With fewer bits in a width, the knots are counted from the first; and with fewer than the second
 # number even then, float64 is given up on that interval.
 _WIDTH_BITS_WANTED, _WIDTH_BITS_NEEDED = 30, 12
+# A float this many units in the last place beyond an end, and still within a small share of the
+# end interval, is that end.
+_ROUNDING_UNITS, _ROUNDING_SHARE = 8, 0.01
 
 
 class Axis:
@@ -23,15 +25,23 @@ class Axis:
 
     def __init__(self, knots: Column) -> None:
         self.knots = knots
-        far_out = abs(knots[0]) > knots[-1] - knots[0]
-        shifted = far_out and not resolved_steps(knots.floats, _WIDTH_BITS_WANTED).all()
-        self.origin: Exact = knots[0] if shifted else 0
-        self.x = as_floats(knots.exact - self.origin) if shifted else knots.floats
-        self._narrow = np.flatnonzero(~resolved_steps(self.x, _WIDTH_BITS_NEEDED))
+        self.origin: Exact = 0
+        counted = knots
+        far_out = not knots.sharpness.min() > 2.0**_WIDTH_BITS_WANTED
+        if far_out and abs(knots[0]) > knots[-1] - knots[0]:
+            self.origin = knots[0]
+            counted = Column(rationals=knots.exact - self.origin)
+        self.x = counted.floats
+        self._narrow = np.flatnonzero(~(counted.sharpness > 2.0**_WIDTH_BITS_NEEDED))
+        self.has_narrow_intervals = len(self._narrow) > 0
+        #: Between these, a float or an integer needs no reading. The range may be empty.
+        self.plain_range = float(self.x[0]), float(self.x[-1])
+        if self.origin or self.has_narrow_intervals:
+            self.plain_range = np.inf, -np.inf
 
     def too_fine(self, queries: Any) -> list[tuple[int, Exact]]:
         """The flat index and exact value of each query on an interval too narrow for floats."""
-        if not len(self._narrow):
+        if not self.has_narrow_intervals:
             return []
         x = self.read(queries).ravel()
         latest = self._narrow[np.searchsorted(self.x[self._narrow], x, "right") - 1]
@@ -76,13 +86,13 @@ class Axis:
         `end_jet(end, degree)` gives the Taylor coefficients at the first (0) or last (−1) knot
         when the spline goes on as a polynomial of that degree.
         """
-        if not isinstance(extrapolate, str) or extrapolate not in MODES:
-            raise InputError(f"extrapolate must be one of {MODES}, not {quoted(extrapolate)}")
+        check_mode(extrapolate)
         points = self.read(queries)
         x = points.ravel()
         low, high = self.x[0], self.x[-1]
         if x.size == 0 or (x.min() >= low and x.max() <= high):
             return inside(x).reshape(points.shape)
+        x = self.rounded_to_ends(x, queries)
         within = (x >= low) & (x <= high)
         values = np.full(x.shape, np.nan)
         for end, beyond in ((0, x < low), (-1, x > high)):
@@ -98,12 +108,48 @@ class Axis:
         values[within] = inside(x[within])
         return values.reshape(points.shape)
 
+    def rounded_to_ends(self, x: Array, queries: Any) -> Array:
+        """`read`'s floats, with those that only rounding has put beyond an end moved to it."""
+        if number_array(queries, "x").dtype.kind != "f":
+            return x
+        return rounded_to_ends(x, queries, self.knots, self.x)
+
     def _outside(self, x: float) -> InputError:
         place = show(exact(x) + self.origin, 17) if np.isfinite(x) else x
         return InputError(
             f"{outside_message(self.knots, str(place))};"
             ' choose extrapolate="nan", "clamp" or "linear" to go beyond them'
         )
+
+
+def check_mode(extrapolate: Extrapolate) -> None:
+    """Refuse an unknown way to extrapolate."""
+    if not isinstance(extrapolate, str) or extrapolate not in MODES:
+        raise InputError(f"extrapolate must be one of {MODES}, not {quoted(extrapolate)}")
+
+
+def rounded_to_ends(points: Array, given: Any, column: Column, places: Array) -> Array:
+    """`points`, with those a rounding error beyond an end of `places` moved to that end.
+
+    `places` are the floats of `column`, perhaps shifted. The error is that of the coarser type of
+    float, between the column's and that of the points as they were `given`.
+    """
+    kind = np.asarray(given).dtype
+    epsilon = max(column.epsilon, float(np.finfo(kind).eps) if kind.kind == "f" else 0)
+    with np.errstate(all="ignore"):
+        for end, other in ((0, -1), (-1, 0)):
+            here, value = places[end], column.floats[end]
+            steps = abs(places - here)
+            step = steps.min(where=steps > 0, initial=steps.max()) or abs(value)
+            size = _ROUNDING_UNITS * (abs(value) or step)
+            near = abs(points - here) <= min(size * epsilon, _ROUNDING_SHARE * step)
+            # A saved model does not know that it was float32, but its ends print as such.
+            single = np.float32(value)
+            if float(str(single)) == value != float(single):
+                near |= abs(points - here - (float(single) - value)) <= size * Column.epsilon
+            beyond = np.sign(points - here) != np.sign(places[other] - here)
+            points = np.where(near & beyond, here, points)
+    return points
 
 
 def outside_message(knots: Column, x: str) -> str:

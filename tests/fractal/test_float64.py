@@ -79,6 +79,65 @@ def test_numba_and_numpy_agree_to_the_bit(name, nu):
     np.testing.assert_array_equal(fast, plain)
 
 
+@pytest.mark.parametrize(("name", "nu"), [*((name, 0) for name in LONG), ("pasted", 1)])
+def test_one_point_a_few_and_many_agree_to_the_bit(name, nu):
+    S = LONG[name]()
+    at = queries(S, 1_500)
+    many = S(at, nu).tolist()
+    assert [S(x, nu) for x in at[::7].tolist()] == many[::7]
+    for count in (1, 3, 100):
+        assert S(at[-count:], nu).tolist() == many[-count:]
+        assert S(at[:count].tolist(), nu).tolist() == many[:count]
+
+
+def test_a_repeated_call_is_checked_like_the_first():
+    S = figure_1a()
+    for _ in range(2):
+        assert (type(S(2.0)), S(2.0).shape, S(2)) == (np.ndarray, (), 4)
+        assert np.isnan(S(np.array([np.nan, 1.0, 2, 3, 4, 5]))[0])
+        for arguments in [(12.0,), (np.array([1.0, -1]),), (2.0, False), (2.0, 0.0), (2.0, 0, [])]:
+            with pytest.raises(InputError):
+                S(*arguments)
+
+
+@pytest.mark.parametrize("copies", [1, 600])
+@pytest.mark.parametrize("side", [1, -1])
+def test_close_knots_at_an_end(side, copies):
+    x, y = side * np.array([-1, 0, 1e-19, 2e-19]), np.arange(4)
+    S = RationalCubicFIF(x[::side], y[::side], [0, 0, 0, 0])
+    at = side * np.tile([1.5e-19, 2e-19], copies)
+    assert S(at)[:2] == pytest.approx([2.5, 3], rel=1e-14)
+    assert side * S.integrate(x[1], x[3]) == pytest.approx(4e-19, rel=1e-14, abs=0)
+
+
+@pytest.mark.xdist_group("numba")
+def test_close_knots_at_the_right_end_in_numba():
+    S, out = RationalCubicFIF([-1, 0, 1e-19, 2e-19], range(4), [0, 0, 0, 0]), np.empty(2)
+    with_numba.evaluate(S.table(), np.array([1.5e-19, 2e-19]), out)
+    assert out == pytest.approx([2.5, 3], rel=1e-14)
+
+
+@pytest.mark.parametrize("offset", [0, 1e3, 1e6])
+@pytest.mark.parametrize("shape", ["positive", "increasing"])
+def test_rounding_does_not_cross_a_level_that_the_curve_only_touches(shape, offset):
+    rng = np.random.default_rng(2)
+    x = offset + np.cumsum(rng.uniform(0.1, 1, 40))
+    y = rng.random(40) ** 4 * (rng.random(40) < 0.7)
+    y = y if shape == "positive" else np.cumsum(y)
+    near = np.logspace(-15, -1, 60)[:, None] * np.diff(x)
+    for roughness in (0, 0.5):
+        S = fit(x, y, shape, roughness=roughness)
+        values = S(np.concatenate([x[:-1] + near, x[1:] - near]))
+        assert (values >= (0 if shape == "positive" else y[:-1])).all()
+        assert shape == "positive" or (values <= y[1:]).all()
+
+
+def test_a_small_overshoot_is_not_clipped():
+    S = RationalCubicFIF([0, 1], [0, 1], ["-1e-6", 1])
+    assert S(2e-7) == pytest.approx(float(S.exact("2e-7")), rel=1e-9, abs=0)
+    assert S(2e-7) < 0
+
+
 @pytest.mark.xdist_group("numba")
 def test_a_value_does_not_depend_on_the_size_of_the_query():
     S, at = figure_1a(), np.linspace(0, 11, dispatch.LARGE + 1)

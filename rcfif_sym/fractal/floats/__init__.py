@@ -1,1 +1,1 @@
-"""Values and integrals in float64, by NumPy or Numba."""
+"""Values and integrals in float64. The three evaluators `with_…` agree to the bit."""

@@ -1,16 +1,18 @@
-"""Chooses how to evaluate in float64: by NumPy or Numba, and on how many cores."""
+"""Chooses how to evaluate in float64: by Python, NumPy or Numba, and on how many cores."""
 
 import os
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from types import ModuleType
+from typing import Any
 
 import numpy as np
 
 from rcfif_sym.fractal.floats import with_numpy
-from rcfif_sym.fractal.floats.float_system import Table
+from rcfif_sym.fractal.floats.float_table import FloatTable
+from rcfif_sym.fractal.floats.with_python import OnePoint
 from rcfif_sym.numbers import Array
 from rcfif_sym.progress import track
 
@@ -23,8 +25,11 @@ _LEAST_BATCH = 8_192
 _MOST_THREADS = 8
 
 
-def evaluate(table: Table, x: Array) -> Array:
+def evaluate(table: FloatTable, x: Array) -> Array:
     """f at a flat array of points within the knots."""
+    if len(x) <= with_numpy.FEW:
+        with np.errstate(all="ignore"):
+            return with_numpy.evaluate_block(table, x)
     engine = (
         len(x) >= LARGE and not os.environ.get("RCFIF_NO_NUMBA") and _compiled()
     ) or with_numpy
@@ -54,6 +59,26 @@ def evaluate(table: Table, x: Array) -> Array:
     return out
 
 
+def shortcut(one: OnePoint, low: float, high: float) -> Callable[[Any], Array | None]:
+    """The values of everyday queries between `low` and `high`, without the cost of reading them."""
+    value, table, array, double = one.value, one.table, np.array, np.dtype(float)
+    # Going down a series, NumPy overtakes Python only at a few dozen points.
+    fewest = 32 if table.largest_scaling else 4
+
+    def answer(xs: Any) -> Array | None:
+        if isinstance(xs, float) or type(xs) is int:
+            return array(value(x)) if low <= (x := float(xs)) <= high else None
+        if type(xs) is not np.ndarray or xs.dtype is not double or xs.ndim != 1:
+            return None
+        if 0 < len(xs) <= with_numpy.FEW and low <= xs[xs.argmin()] and xs[xs.argmax()] <= high:
+            if len(xs) > fewest:
+                return with_numpy.evaluate_block(table, xs)
+            return array([value(x) for x in xs.tolist()])
+        return None
+
+    return answer
+
+
 def _threads(batches: int) -> int:
     wanted = min(batches, _MOST_THREADS)
     # The variable by which numerical libraries are commonly kept to fewer cores.
@@ -67,6 +92,6 @@ def _threads(batches: int) -> int:
 def _compiled() -> ModuleType | None:
     try:
         from rcfif_sym.fractal.floats import with_numba
-    except ImportError:
+    except (ImportError, OSError):  # not installed, or its libraries do not load
         return None
     return with_numba

@@ -1,33 +1,34 @@
-"""The steps of `with_numpy`, compiled by Numba. The results agree to the bit.
+"""The steps of `with_numpy`, compiled by Numba.
 
 A block of points goes down one level at a time. Each point's steps depend on one another, but the
 points do not, so the processor overlaps them.
 """
 
 from collections.abc import Callable
+from threading import Lock
 from typing import Any, NamedTuple, TypeAlias, TypeVar, cast
 
 import numba
 import numpy as np
 
-from rcfif_sym.fractal.floats import float_system as layout
-from rcfif_sym.fractal.floats.float_system import (
+from rcfif_sym.fractal.floats import buckets, float_table
+from rcfif_sym.fractal.floats.buckets import Buckets
+from rcfif_sym.fractal.floats.float_table import (
     BASE,
     CEILING,
     FLOOR,
     SCALING,
     START,
     STRETCH,
-    Buckets,
-    Table,
+    FloatTable,
 )
+from rcfif_sym.fractal.floats.numba_cache import compiled
 from rcfif_sym.numbers import Array
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Rows: TypeAlias = tuple[tuple[float, ...], ...]
-#: Coefficients of a rise's numerator and denominator, counted by the lengths of two tuples. So the
-#: counts are part of the types, and each scheme gets unrolled code.
-Sizes: TypeAlias = tuple[tuple[int, ...], tuple[int, ...]]
+#: `FloatTable.size` as the length of a tuple. So it is part of the type, and the code is unrolled.
+Size: TypeAlias = tuple[int, ...]
 
 # Tuned by experiment: a block stays in the first-level cache, and up to this many intervals it is
 # quicker to compare θ with all of them in vector registers than to look it up.
@@ -35,6 +36,22 @@ _BLOCK = 512
 _FEW = (4, 8)
 # An unsigned index spares each access the test for Python's negative indices.
 _index: Any = np.uint64
+_kernels: dict[tuple[int, int], Any] = {}
+_compiling = Lock()
+
+
+class _Table(NamedTuple):
+    """What Numba needs of a `FloatTable`."""
+
+    outer: Array
+    inner: Array
+    by_x: Buckets
+    buckets_per_unit: float
+    by_theta: Buckets
+    first: Array
+    last: Array
+    negligible: float
+    most_levels: int
 
 
 class _Block(NamedTuple):
@@ -48,48 +65,42 @@ class _Block(NamedTuple):
     totals: Array
 
 
-def evaluate(table: Table, x: Array, out: Array) -> None:
+def evaluate(table: FloatTable, x: Array, out: Array) -> None:
     """Write f(x) to `out`, for x within the knots."""
-    above, below = ((0,) * size for size in table.sizes)
+    rough = table.largest_scaling > 0
+    inner, by_theta = (table.inner, table.by_theta) if rough else (table.outer, table.by_x[0])
+    ends = table.first, table.last, table.negligible, table.most_levels
+    arrays, rows = _Table(table.outer, inner, *table.by_x, by_theta, *ends), _few_rows(table, inner)
     block = _Block(*np.empty((3, _BLOCK), np.uint64), *np.empty((3, _BLOCK)))
     points = np.ascontiguousarray(x).view()
     points.flags.writeable = False  # one compilation serves read-only queries too
-    levels = layout.most_levels(table)
-    if not _evaluate(table, _few_rows(table), (above, below), levels, block, points, out):
-        raise layout.too_slow(table)
+    arguments, kind = (arrays, rows, (0,) * table.size, block, points, out), (table.size, len(rows))
+    with _compiling:
+        if kind not in _kernels:
+            _kernels[kind] = compiled(_evaluate, arguments, (float_table, buckets))
+    if not _kernels[kind](*arguments):
+        raise table.too_slow()
 
 
-def _few_rows(table: Table) -> Rows:
-    """The rows of a short table that is one piece, the last one repeated; else just one row."""
-    intervals = len(table.inner) - 1
-    count = min((few for few in _FEW if few >= intervals), default=1)
-    if table.first[-1] > 0 or table.levels <= 1:
-        count = 1
-    return tuple(tuple(table.inner[min(i, intervals - 1)].tolist()) for i in range(count))
+def _few_rows(table: FloatTable, inner: Array) -> Rows:
+    """The rows of a short table that is one piece, the last one repeated; else one empty row."""
+    intervals = len(inner) - 1
+    if table.first[-1] > 0 or table.levels <= 1 or intervals > _FEW[-1]:
+        return ((0.0,) * (float_table.COEFFICIENTS + 2 * table.size),)
+    count = min(few for few in _FEW if few >= intervals)
+    return tuple(tuple(inner[min(i, intervals - 1)].tolist()) for i in range(count))
 
 
 def _inlined(function: Function) -> Function:
     return cast(Function, numba.njit(inline="always", error_model="numpy")(function))
 
 
-def _kernel(function: Function) -> Function:
-    # Without its runtime Numba counts no references, which would cost more than the arithmetic.
-    options = {"nogil": True, "error_model": "numpy", "_nrt": False}
-    try:
-        return cast(Function, numba.njit(cache=True, **options)(function))
-    except RuntimeError:  # no folder for the cache can be written
-        return cast(Function, numba.njit(**options)(function))
+_rise = _inlined(float_table.rise)
 
 
-_rise = _inlined(layout.rise)
-
-
-@_kernel
-def _evaluate(
-    table: Table, rows: Rows, sizes: Sizes, levels: int, block: _Block, x: Array, out: Array
-) -> bool:
-    """Whether every point finished within `levels` steps."""
-    outer = table.outer
+def _evaluate(table: _Table, rows: Rows, sizes: Size, block: _Block, x: Array, out: Array) -> bool:
+    """Whether every point finished within the steps that it is allowed."""
+    outer, levels = table.outer, table.most_levels
     for start in range(0, len(x), _BLOCK):
         points, values = x[start : start + _BLOCK], out[start : start + _BLOCK]
         size = len(points)
@@ -115,20 +126,20 @@ def _evaluate(
 
 
 @_inlined
-def _first_step(table: Table, sizes: Sizes, block: _Block, x: Array) -> None:
-    outer, inner, origin = table.outer, table.inner, table.outer[0, START]
+def _first_step(table: _Table, sizes: Size, block: _Block, x: Array) -> None:
+    outer, origin = table.outer, table.outer[0, START]
     for k in range(len(x)):
         bucket = np.int64((x[k] - origin) * table.buckets_per_unit)
         block.homes[k] = _find(table.by_x, bucket, x[k], len(outer) - 1)
     for k in range(len(x)):
         i = block.homes[k]
-        theta = min((x[k] - outer[i, START]) * outer[i, STRETCH], 1.0)
-        block.totals[k] = _rise(inner[i], theta, len(sizes[0]), len(sizes[1]))
-        block.thetas[k], block.weights[k], block.places[k] = theta, inner[i, SCALING], k
+        theta = (x[k] - outer[i, START]) * outer[i, STRETCH]
+        block.totals[k] = _rise(outer[i], theta, len(sizes))
+        block.thetas[k], block.weights[k], block.places[k] = theta, outer[i, SCALING], k
 
 
 @_inlined
-def _step(table: Table, sizes: Sizes, block: _Block, size: int) -> None:
+def _step(table: _Table, sizes: Size, block: _Block, size: int) -> None:
     density, pasted = table.by_theta.density, table.first[-1] > 0
     first, last = 0, table.last[0]
     for j in range(size):
@@ -142,7 +153,7 @@ def _step(table: Table, sizes: Sizes, block: _Block, size: int) -> None:
 
 
 @_inlined
-def _step_among_few(rows: Rows, sizes: Sizes, block: _Block, size: int) -> None:
+def _step_among_few(rows: Rows, sizes: Size, block: _Block, size: int) -> None:
     for j in range(size):
         row = rows[0]
         for i in range(1, len(rows)):
@@ -151,9 +162,9 @@ def _step_among_few(rows: Rows, sizes: Sizes, block: _Block, size: int) -> None:
 
 
 @_inlined
-def _add_term(row: Any, sizes: Sizes, block: _Block, j: int) -> None:
+def _add_term(row: Any, sizes: Size, block: _Block, j: int) -> None:
     theta, weight = min((block.thetas[j] - row[START]) * row[STRETCH], 1.0), block.weights[j]
-    block.totals[j] += (_rise(row, theta, len(sizes[0]), len(sizes[1])) + row[BASE]) * weight
+    block.totals[j] += (_rise(row, theta, len(sizes)) + row[BASE]) * weight
     block.thetas[j], block.weights[j] = theta, weight * row[SCALING]
 
 
@@ -181,12 +192,12 @@ def _close_ranks(block: _Block, size: int, values: Array) -> int:
 
 
 @_inlined
-def _find(buckets: Buckets, bucket: Any, point: float, highest: int) -> Any:
-    guess, end = buckets.guess, buckets.end
+def _find(parts: Buckets, bucket: Any, point: float, highest: int) -> Any:
+    guess, end = parts.guess, parts.end
     i = _index(guess[_index(bucket)])
     i += _index(point >= end[i])
-    if buckets.crowded and point >= end[i]:
-        high = _index(min(guess[min(bucket + 1, len(guess) - 1)] + 1, highest))
+    if parts.crowded and point >= end[i]:
+        high = _index(min(guess[bucket + 1] + 1, highest))
         while i < high:
             middle = (i + high) >> _index(1)
             if point >= end[middle]:

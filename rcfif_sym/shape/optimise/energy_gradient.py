@@ -9,7 +9,7 @@ from collections.abc import Callable
 import numpy as np
 
 from rcfif_sym.fractal.column import as_floats
-from rcfif_sym.fractal.floats.gauss_panels import Grid, graded, tabulate
+from rcfif_sym.fractal.floats.gauss_grid import GaussGrid, graded, tabulate
 from rcfif_sym.numbers import Array, exact
 from rcfif_sym.shape.optimise.parameter_box import Floor, r_above
 from rcfif_sym.shape.optimise.parametric_parts import Family, in_floats, quotient
@@ -27,7 +27,7 @@ class PieceEnergy:
         self._floor = floor
         self._a = as_floats(mesh.a[piece])
         self._largest_c = as_floats(family.largest[piece] / mesh.a[piece] ** 2)
-        self._grid = grid = Grid(graded(exact(1 / (4 * largest_r))), _NODES)
+        self._grid = grid = GaussGrid(graded(exact(1 / (4 * largest_r))), _NODES)
         self._pullbacks = grid.pullbacks(mesh.tau[piece], mesh.a[piece])
         forms = in_floats(bends, abs(bends).max())
         self._terms = tabulate(list(np.moveaxis(forms, 2, 0)), grid.theta, grid.rest) * grid.one

@@ -10,7 +10,7 @@ from rcfif_sym.errors import InputError
 from rcfif_sym.fractal import bernstein
 from rcfif_sym.fractal.column import Column, as_floats, read_column
 from rcfif_sym.fractal.floats import dispatch, with_numpy
-from rcfif_sym.fractal.floats.float_system import SCALING, Table
+from rcfif_sym.fractal.floats.float_table import SCALING, FloatTable
 from rcfif_sym.fractal.mesh import interval_name
 from rcfif_sym.numbers import Array, Scalar, exact, show, to_float
 from rcfif_sym.shape.optimise.parametric_parts import Family, in_floats, quotient, with_parameters
@@ -127,7 +127,7 @@ class Misfit:
         blocks = [self._block(table, share, r, x[k : k + step]) for k in range(0, len(x), step)]
         return [vstack(parts) for parts in zip(*blocks, strict=True)]
 
-    def _block(self, table: Table, share: Array, r: Array, x: Array) -> list[Any]:
+    def _block(self, table: FloatTable, share: Array, r: Array, x: Array) -> list[Any]:
         from scipy.sparse import csr_array
 
         levels = list(_orbits(table, x))
@@ -154,16 +154,15 @@ class Misfit:
         return quotient(terms, share[i], r[i], theta, 1 - theta, 1)
 
 
-def _orbits(table: Table, x: Array) -> Iterator[tuple[Array, Array, Array, Array]]:
+def _orbits(table: FloatTable, x: Array) -> Iterator[tuple[Array, Array, Array, Array]]:
     """Level by level: the points that still matter, and their weights, intervals and θ."""
     i, _, theta = with_numpy.locate(table, x)
     # At a knot S depends on nothing, and the last knot has no interval.
     rows = np.flatnonzero(theta > 0)
     i, theta = i[rows], theta[rows]
     yield rows, np.ones(len(rows)), i, theta
-    shallow = table._replace(negligible=_FAINT)
     for alive, weight, j, _, angle in with_numpy.descend(
-        shallow, i, theta, table.inner[i, SCALING]
+        table, i, theta, table.inner[i, SCALING], negligible=_FAINT
     ):
         going = weight != 0
         yield rows[alive][going], weight[going], j[going], angle[going]

@@ -13,7 +13,7 @@ import numpy as np
 
 from rcfif_sym.errors import ShapeError
 from rcfif_sym.fractal.column import Column, objects
-from rcfif_sym.fractal.floats.gauss_panels import tabulate
+from rcfif_sym.fractal.floats.gauss_grid import tabulate
 from rcfif_sym.fractal.mesh import interval_name
 from rcfif_sym.fractal.rational import negative_point, polynomial
 from rcfif_sym.numbers import Array, Exact, exact, show

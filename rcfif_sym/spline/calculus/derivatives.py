@@ -8,15 +8,17 @@ from typing import Any
 import numpy as np
 
 from rcfif_sym.errors import InputError
-from rcfif_sym.fractal.column import is_sequence
+from rcfif_sym.fractal.column import as_floats, is_sequence
 from rcfif_sym.fractal.floats import with_numpy
-from rcfif_sym.fractal.floats.float_system import BASE, SCALING, START, STRETCH
-from rcfif_sym.fractal.floats.quadrature import RiseIntegrals, sums_before
-from rcfif_sym.numbers import Array, whole_number
+from rcfif_sym.fractal.floats.float_table import BASE, SCALING, START, STRETCH
+from rcfif_sym.fractal.floats.rise_integrals import RiseIntegrals, sums_before
+from rcfif_sym.numbers import Array, Exact, to_float, whole_number
 from rcfif_sym.pickles import recipe
 from rcfif_sym.progress import track
+from rcfif_sym.spline.calculus.inversion import bisect
+from rcfif_sym.spline.calculus.roots import NOISE, read_level, roots, sign_changes
 from rcfif_sym.spline.curve import Curve, Side
-from rcfif_sym.spline.queries import Extrapolate
+from rcfif_sym.spline.queries import Extrapolate, check_mode
 
 
 @dataclass(frozen=True)
@@ -63,6 +65,10 @@ class Derivative:
         low, high = (self.spline(end, self.order - 1, extrapolate) for end in (a, b))
         return float(high - low)
 
+    def roots(self, level: Any = 0, jumps: bool = True) -> Array:
+        """Every x at which it takes the value `level`; with `jumps`, also where it jumps across."""
+        return roots(self.spline, level, self.order, jumps)
+
     def _order(self, nu: int) -> int:
         return self.order + whole_number(nu, "nu")
 
@@ -70,15 +76,15 @@ class Derivative:
         return recipe("derivative", self.spline, self.order)
 
 
-def _require_single(a: Any, b: Any) -> None:
-    if is_sequence(a) or is_sequence(b):
+def _require_single(*ends: Any) -> None:
+    if any(map(is_sequence, ends)):
         raise InputError("a and b must be single numbers; `antiderivative()` takes arrays")
 
 
 class Antiderivative:
     """F(x), the integral of a spline from its first knot, in float64.
 
-    Integrating the functional equation of g (see `float_system`) gives one for Γ(θ) = ∫₀^θ g:
+    Integrating the functional equation of g (see `float_table`) gives one for Γ(θ) = ∫₀^θ g:
 
         Γ(L_i(θ)) = Γ(L_i(0)) + a_i (lift_i θ + ∫₀^θ rise_i + c_i Γ(θ)).
 
@@ -96,7 +102,9 @@ class Antiderivative:
         mean = np.bincount(first, a * (row[BASE] + rises))[first] / (1 - gain)
         extra = rises + row[SCALING] * mean
         self._gamma = sums_before(a * (row[BASE] + extra), first)
-        self._h = np.append(np.diff(outer[START]), 0)
+        narrow = spline.axis.has_narrow_intervals
+        self._h = np.append(as_floats(spline.mesh().h) if narrow else np.diff(outer[START]), 0)
+        self._one = spline.one_point()
         with np.errstate(all="ignore"):
             self._areas = self._h * np.append(outer[BASE, :-1] + extra, 0)
             self._at_knots = sums_before(self._areas, np.zeros(len(self._areas), int))
@@ -112,14 +120,11 @@ class Antiderivative:
             terms = (self.spline.at_end(end, k) / factorial(k + 1) for k in range(degree + 1))
             return [self._at_knots[end], *terms]
 
-        def inside(x: Array) -> Array:
-            out = np.empty(len(x))
-            for start in track(range(0, len(x), with_numpy.BLOCK), "Integrating"):
-                i, part = self._from_knot(x[start : start + with_numpy.BLOCK])
-                out[start : start + with_numpy.BLOCK] = self._at_knots[i] + part
-            return out
-
-        return self.spline.axis.answer(xs, extrapolate, inside, end_jet)
+        values = self.spline.axis.answer(xs, extrapolate, self._inside, end_jet)
+        for k, x in self.spline.axis.too_fine(xs):
+            i, theta = self._place_exactly(x)
+            values.flat[k] = self._at_knots[i] + self._one_from_knot(i, theta)
+        return values
 
     def derivative(self, nu: int = 1) -> "Antiderivative | Curve | Derivative":
         """The spline, or for nu > 1 a derivative of it."""
@@ -129,15 +134,60 @@ class Antiderivative:
 
     def between(self, a: Any, b: Any, extrapolate: Extrapolate) -> float:
         """F(b) − F(a), without the cancellation of all that lies before both."""
+        check_mode(extrapolate)
+        places = self._place(a, "a"), self._place(b, "b")
+        if places[0] is None or places[1] is None:
+            return float(self(b, 0, extrapolate)) - float(self(a, 0, extrapolate))
+        (i, start), (j, end) = places[0], places[1]
+        whole = self._areas[i:j] if i <= j else -self._areas[j:i]
+        return fsum([*whole.tolist(), self._one_from_knot(j, end), -self._one_from_knot(i, start)])
+
+    def roots(self, level: Any = 0) -> Array:
+        """Every x at which F takes the value `level`, as for a spline."""
+        origin, height = to_float(self.spline.axis.origin), read_level(level)
+        # F is monotone between the roots of the spline.
+        x = np.union1d(self._table.x, roots(self.spline, 0) - origin)
+        x = x.clip(self._table.x[0], self._table.x[-1])
+        values = self._inside(x)
+        noise = NOISE * np.maximum.accumulate(np.maximum(abs(values), abs(np.roll(values, -1))))
+        hits, left, right = sign_changes(values - height, noise, values == height)
+        sign = np.sign(values[right] - height)
+        found = bisect(lambda at: sign * (self._inside(at) - height) >= 0, x[left], x[right])
+        return np.union1d(found, x[hits]) + origin
+
+    def _place(self, end: Any, name: str) -> tuple[int, float] | None:
+        """The interval of one end of an integral, and θ within it; None beyond the knots."""
         axis = self.spline.axis
-        ends = [axis.read(a, "a"), axis.read(b, "b")]
-        _require_single(*ends)
-        # This also checks `extrapolate` and the range.
-        difference = float(self(b, 0, extrapolate)) - float(self(a, 0, extrapolate))
-        if not all(axis.x[0] <= end <= axis.x[-1] for end in ends):
-            return difference
-        (i, j), (before, after) = self._from_knot(np.array(ends))
-        return fsum([*self._areas[i:j], *-self._areas[j:i], after, -before])
+        low, high = axis.plain_range
+        if (isinstance(end, float) or type(end) is int) and low <= end <= high:
+            return self._one.locate(float(end))
+        _require_single(x := axis.read(end, name))
+        for _, point in axis.too_fine(end):
+            return self._place_exactly(point)
+        x = axis.rounded_to_ends(x, end)
+        return self._one.locate(float(x)) if axis.x[0] <= x <= axis.x[-1] else None
+
+    def _place_exactly(self, x: Exact) -> tuple[int, float]:
+        mesh = self.spline.mesh()
+        i = mesh.interval_of(x)
+        return i, to_float((x - mesh.x[i]) / mesh.h[i])
+
+    def _inside(self, x: Array) -> Array:
+        out = np.empty(len(x))
+        for start in track(range(0, len(x), with_numpy.BLOCK), "Integrating"):
+            i, part = self._from_knot(x[start : start + with_numpy.BLOCK])
+            out[start : start + with_numpy.BLOCK] = self._at_knots[i] + part
+        return out
+
+    def _one_from_knot(self, i: int, theta: float) -> float:
+        """`_from_knot` for one point, in Python's floats."""
+        outer = self._one.outer[i]
+        total = outer[BASE] * theta + self._rise.one(i, outer, theta)
+        if outer[SCALING]:
+            for weight, j, row, angle in self._one.descend(i, theta, outer[SCALING], by_width=True):
+                within = (row[BASE] * angle + self._rise.one(j, row, angle)) / row[STRETCH]
+                total += weight * (self._gamma.item(j) + within)
+        return float(self._h.item(i) * total)
 
     def _from_knot(self, x: Array) -> tuple[Array, Array]:
         """The interval of each x, and the integral from that interval's start."""

@@ -20,7 +20,7 @@ from rcfif_sym.errors import InputError
 from rcfif_sym.fractal import bernstein
 from rcfif_sym.fractal.column import as_floats, objects
 from rcfif_sym.fractal.degenerate import rational_form
-from rcfif_sym.fractal.floats.gauss_panels import Grid, grid_for
+from rcfif_sym.fractal.floats.gauss_grid import GaussGrid, grid_for
 from rcfif_sym.fractal.mesh import Mesh
 from rcfif_sym.fractal.rational import from_flint
 from rcfif_sym.fractal.system import System
@@ -109,7 +109,7 @@ def _rough_energy(bend: System, where: slice, margin: Exact, mean: Exact) -> Exa
     return mesh.H[where.start] * (mean**2 + unit**2 * max(variance, 0))
 
 
-def _cross_term(grid: Grid, gain: float, g: Any, K: Any, b: Any) -> float:
+def _cross_term(grid: GaussGrid, gain: float, g: Any, K: Any, b: Any) -> float:
     """∫ f g for an f of mean 0. K multiplies constants by `gain`."""
     from scipy.sparse import csr_array, eye_array
     from scipy.sparse.linalg import splu
@@ -141,7 +141,7 @@ def _plain_energy(bend: System, intervals: Array) -> Exact:
 
 
 def _samples(
-    bend: System, intervals: Array, grid: Grid, unit: Exact
+    bend: System, intervals: Array, grid: GaussGrid, unit: Exact
 ) -> Iterator[tuple[Array, Array]]:
     """In batches: some of the intervals, and their ρ_i on the grid."""
     step = max(_VALUES_PER_BATCH // len(grid.one), 1)

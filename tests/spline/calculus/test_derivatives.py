@@ -75,3 +75,15 @@ def test_solve_refuses_what_has_no_inverse():
         RationalCubicFIF([0, 1], [0, 1], [9, 9]).solve(0.5)
     with pytest.raises(InputError, match=r"y = 14\.0 is outside.*0 to 13"):
         figure_1a().solve([1, 14])
+
+
+def test_integrals_between_knots_that_floats_cannot_tell_apart():
+    far = 17 * 10**17
+    S = RationalCubicFIF([0, far, far + 100, far + 300], [0, 0, 100, 300], [0, 1, 1, 1])
+    assert S.integrate(far + 10, far + 250) == pytest.approx((250**2 - 10**2) / 2, rel=1e-14)
+
+
+@given(any_splines(), SHARES)
+def test_one_integral_is_the_antiderivatives_value_to_the_bit(S, share):
+    end = float(inside(S, share / 100))
+    assert S.integrate(float(S.x[0]), end) == S.antiderivative()([end])[0]

@@ -11,14 +11,13 @@ from itertools import count
 from typing import Any
 
 import numpy as np
-from flint import ctx
 from gmpy2 import mpq
 from numpy.polynomial import legendre
 from numpy.polynomial import polynomial as power_basis
 
 from rcfif_sym import limits
 from rcfif_sym.fractal.column import as_floats, objects
-from rcfif_sym.fractal.rational import Flint, from_flint, line, polynomial
+from rcfif_sym.fractal.rational import Flint, complex_roots, from_flint, line, polynomial
 from rcfif_sym.numbers import Array, Exact, to_float
 
 # Every pole stays about a panel's width away from it. Interpolation at n nodes then errs by about
@@ -30,13 +29,13 @@ _WIDEST_SPREAD = 10**30
 _MOST_HALVINGS = 1_010
 
 
-class Grid:
+class GaussGrid:
     """Panels between the exact `ends`, each with `order` Gauss nodes."""
 
     def __init__(self, ends: Iterable[Exact], order: int = _NODES) -> None:
         self.ends = objects(sorted(ends))
         self._widths = np.diff(self.ends)
-        self._local, self._weights, self._to_legendre = _gauss(order)
+        self._local, self._weights = gauss_rule(order)
         widths = as_floats(self._widths)[:, None]
         #: The constant 1.
         self.one = (np.sqrt(widths) * np.sqrt(self._weights)).ravel()
@@ -103,16 +102,23 @@ class Grid:
         """A panel's basis functions, stored for the Gauss nodes of each of some parts of it."""
         start, share = as_floats(start)[:, None], as_floats(share)[:, None]
         values = legendre.legvander(2 * (start + share * self._local) - 1, len(self._local) - 1)
-        basis: Array = values @ self._to_legendre * np.sqrt(share * self._weights)[..., None]
+        values = values @ _to_legendre(len(self._local))
+        basis: Array = values * np.sqrt(share * self._weights)[..., None]
         return basis
 
 
 @cache
-def _gauss(order: int) -> tuple[Array, Array, Array]:
-    """Nodes and weights on [0, 1], and the matrix from stored values to Legendre coefficients."""
+def gauss_rule(order: int) -> tuple[Array, Array]:
+    """Gauss's nodes and weights on [0, 1]."""
     nodes, weights = legendre.leggauss(order)
-    values = np.sqrt(weights / 2)[:, None] * legendre.legvander(nodes, order - 1)
-    return (nodes + 1) / 2, weights / 2, np.linalg.inv(values)
+    return (nodes + 1) / 2, weights / 2
+
+
+@cache
+def _to_legendre(order: int) -> Array:
+    """The matrix from a panel's stored values to Legendre coefficients."""
+    nodes, weights = gauss_rule(order)
+    return np.linalg.inv(np.sqrt(weights)[:, None] * legendre.legvander(2 * nodes - 1, order - 1))
 
 
 def tabulate(form: Sequence[Array], theta: Array, rest: Array) -> Array:
@@ -129,7 +135,7 @@ def graded(narrowest: Exact) -> set[Exact]:
     return {mpq(0), mpq(1), *halves, *(1 - half for half in halves)}
 
 
-def grid_for(Q: list[Array], tau: Array, a: Array) -> Grid:
+def grid_for(Q: list[Array], tau: Array, a: Array) -> GaussGrid:
     """A grid for the denominators `Q`, and for what the maps θ → tau_i + a_i θ make of them.
 
     Graded panels resolve whatever has no pole in the diamond |Im z| < min(Re z, 1 − Re z) nor very
@@ -152,7 +158,7 @@ def grid_for(Q: list[Array], tau: Array, a: Array) -> Grid:
             i = int(np.searchsorted(tau, x, "right")) - 1
             if i < 0 or not _in_diamond(x := (x - tau[i]) / a[i], y := y / a[i]):
                 break
-    return Grid(ends | graded(narrowest))
+    return GaussGrid(ends | graded(narrowest))
 
 
 def _inner_poles(Q: list[Array]) -> set[tuple[Exact, Exact]]:
@@ -160,17 +166,8 @@ def _inner_poles(Q: list[Array]) -> set[tuple[Exact, Exact]]:
     suspect = np.logical_or.reduce([term < 0 for term in Q]) | (len(Q) > 3)
     poles: set[tuple[Exact, Exact]] = set()
     for form in set(zip(*(term[suspect] for term in Q), strict=True)):
-        integral = polynomial(form).numer()
-        # Two roots of a quartic are at least about height⁻³ apart.
-        with ctx.workprec(64 + 4 * integral.height_bits()):
-            roots = [(_middle(z.real), _middle(z.imag)) for z, _ in integral.complex_roots()]
-        poles.update(root for root in roots if _in_diamond(*root))
+        poles.update(root for root in complex_roots(polynomial(form)) if _in_diamond(*root))
     return poles
-
-
-def _middle(ball: Any) -> Exact:
-    mantissa, exponent = ball.mid().man_exp()
-    return int(mantissa) * mpq(2) ** int(exponent)
 
 
 def _in_diamond(x: Exact, y: Exact) -> bool:

@@ -1,13 +1,20 @@
-"""Integrals of the rational parts in float64, by Gauss's rule on panels far from their poles."""
+"""Integrals of the rational parts in float64, by Gauss's rule on panels far from their poles.
+
+Each interval has panels of its own, found in floats. A `GaussGrid` is common to all intervals and
+needs exact numbers, which would take minutes for a long table.
+"""
+
+from bisect import bisect_right
 
 import numpy as np
 
 from rcfif_sym.fractal import bernstein
-from rcfif_sym.fractal.floats.float_system import COEFFICIENTS, Table, rise
-from rcfif_sym.numbers import Array
+from rcfif_sym.fractal.floats.float_table import COEFFICIENTS, FLOOR, FloatTable, rise
+from rcfif_sym.fractal.floats.gauss_grid import gauss_rule
+from rcfif_sym.fractal.floats.with_python import Row, searchable
+from rcfif_sym.numbers import Array, Scalar
 
-_ABSCISSAE, _WEIGHTS = np.polynomial.legendre.leggauss(16)
-NODES, WEIGHTS = (_ABSCISSAE + 1) / 2, _WEIGHTS / 2
+_RULE = np.transpose(gauss_rule(16)).tolist()
 
 # A denominator that varies less than this on a panel has its roots so far away that 16 nodes
 # reach the precision of float64.
@@ -42,27 +49,34 @@ def panels(D: list[Array]) -> tuple[Array, Array, Array]:
 class RiseIntegrals:
     """The integral from 0 to θ of each interval's rise."""
 
-    def __init__(self, table: Table) -> None:
-        self._table = table
-        owner, self._start, width = panels(list(table.inner.T[COEFFICIENTS + table.sizes[0] :]))
+    def __init__(self, table: FloatTable) -> None:
+        self._rows, self._size = table.outer, table.size
+        owner, self._start, width = panels(list(table.outer.T[COEFFICIENTS + 1 : FLOOR : 2]))
         # Complex numbers sort by real part, then imaginary: by interval, then θ.
         self._keys = owner + 1j * self._start
-        self._before = sums_before(self._gauss(owner, self._start, width), owner)
+        self._starts = searchable(self._start)
+        self._first_panel = searchable(owner.searchsorted(np.arange(len(table.outer) + 1)))
+        whole = self._gauss(self._rows[owner].T.copy(), self._start, width)
+        self._before = sums_before(whole, owner)
 
     def __call__(self, i: Array, theta: Array) -> Array:
         panel = np.searchsorted(self._keys, i + 1j * theta, "right") - 1
-        start = self._start[panel]
-        total: Array = self._before[panel] + self._gauss(i, start, theta - start)
+        start, row = self._start[panel], self._rows[i].T.copy()
+        total: Array = self._before[panel] + self._gauss(row, start, theta - start)
         return total
 
-    def _gauss(self, i: Array, start: Array, width: Array) -> Array:
-        row = self._table.inner[i].T.copy()
-        terms = (
-            weight * rise(row, start + width * node, *self._table.sizes)
-            for node, weight in zip(NODES, WEIGHTS, strict=True)
-        )
-        total: Array = width * sum(terms)
+    def one(self, i: int, row: Row, theta: float) -> float:
+        """The same for one θ, given the interval's row."""
+        panel = bisect_right(self._starts, theta, *self._first_panel[i : i + 2]) - 1
+        start = self._starts[panel]
+        total: float = self._before.item(panel) + self._gauss(row, start, theta - start)
         return total
+
+    def _gauss(self, row: Scalar, start: Scalar, width: Scalar) -> Scalar:
+        total, size = 0.0, self._size
+        for node, weight in _RULE:
+            total += weight * rise(row, start + width * node, size)
+        return width * total
 
 
 def sums_before(values: Array, group: Array) -> Array:

@@ -1,0 +1,154 @@
+"""A system in float64, laid out for quick evaluation.
+
+With g = f − f(start of the piece), one step of the functional equation reads
+
+    g(L_i(θ)) = lift_i + rise_i(θ) + c_i g(θ),        rise_i(0) = 0 = g(0).
+
+Every term vanishes at a knot and on a flat run, so those values are right to the bit.
+"""
+
+from functools import cached_property
+from math import log
+
+import numpy as np
+
+from rcfif_sym import limits
+from rcfif_sym.errors import InputError, LimitError
+from rcfif_sym.fractal import bernstein
+from rcfif_sym.fractal.column import as_floats
+from rcfif_sym.fractal.floats.buckets import Buckets, buckets_of_theta, buckets_of_x
+from rcfif_sym.fractal.floats.kept_range import kept_range
+from rcfif_sym.fractal.system import System
+from rcfif_sym.numbers import Array, Exact, Scalar
+
+# The columns of a row. The coefficients of a rise's numerator and denominator alternate.
+START, STRETCH, BASE, SCALING, COEFFICIENTS = range(5)
+# Only `outer` has these.
+FLOOR, CEILING = -2, -1
+
+_EPSILON = 2.0**-53
+_TINY = np.finfo(float).tiny
+
+
+def rise(row: Scalar, theta: Scalar, size: int) -> Scalar:
+    """rise_i(θ), from a row of a table or from its columns. Numba compiles this too."""
+    rest = 1.0 - theta
+    top, bottom, power = row[COEFFICIENTS], row[COEFFICIENTS + 1], theta
+    for k in range(2, 2 * size, 2):
+        if k > 2:
+            power = power * theta
+        top = top * rest
+        top += row[COEFFICIENTS + k] * power
+        bottom = bottom * rest
+        bottom += row[COEFFICIENTS + k + 1] * power
+    top = theta * top
+    top /= bottom
+    return top
+
+
+class FloatTable:
+    """One row per interval, and a last one for the right end. Abscissae count from `origin`.
+
+    The system is in rationals or in floats. What only some queries need is built on demand.
+    """
+
+    def __init__(self, system: System, origin: Exact) -> None:
+        self.mesh = mesh = system.mesh
+        self._starts = system.starts
+        self.x = x = np.ascontiguousarray(as_floats(mesh.x - origin if origin else mesh.x))
+        self.values = values = as_floats(np.concatenate([system.starts, system.ends[-1:]]))
+        c = as_floats(system.c)
+        top, bottom = _rises(system)
+        #: How many coefficients the numerator and the denominator of a rise each have.
+        self.size = len(top)
+        # The widths of the rounded knots, so that θ runs up to 1, and never past it.
+        stretch = 1 / np.maximum(x[1:] - x[:-1], _TINY)
+        terms = [term for pair in zip(top, bottom, strict=True) for term in pair]
+        with np.errstate(all="ignore"):
+            bounds = kept_range(system, x, values, top, bottom)
+        #: The rows of the first step, from x to θ.
+        self.outer = _rows([x[:-1], stretch, values[:-1], c, *terms, *bounds])
+        self.outer[-1] = x[-1], 0, values[-1], 0, *(0, 1) * self.size, -np.inf, np.inf
+        #: The least and the largest size of a scaling.
+        self.least_scaling, self.largest_scaling = float(abs(c).min()), float(abs(c).max())
+        #: A weight below this cannot change a value by half a unit in the last place of the scale.
+        self.negligible = _EPSILON * max(1 - self.largest_scaling, _EPSILON)
+        needed = [*top, values, x[-1] - x[0], *([self.inner] if self.largest_scaling else [])]
+        if not all(np.isfinite(numbers).all() for numbers in needed):
+            raise InputError("this spline is beyond the range of float64; use `mp` or `enclose`")
+
+    @cached_property
+    def inner(self) -> Array:
+        """The rows of every later step, from θ to θ."""
+        mesh, rows = self.mesh, self.outer[:, :FLOOR].copy()
+        with np.errstate(all="ignore"):
+            rows[:-1, START] = as_floats(mesh.tau)
+            rows[:-1, STRETCH] = 1 / np.maximum(as_floats(mesh.a), _TINY)
+            rows[:-1, BASE] = as_floats(self._starts - self._starts[mesh.first])
+        rows[-1, :SCALING] = 0
+        return rows
+
+    @cached_property
+    def first(self) -> Array:
+        """For each row, the first knot of its piece."""
+        return np.append(self.mesh.first, self.mesh.first[-1])
+
+    @cached_property
+    def last(self) -> Array:
+        """For each row, the last knot of its piece."""
+        return np.append(self.mesh.last, self.mesh.last[-1])
+
+    @cached_property
+    def by_x(self) -> tuple[Buckets, float]:
+        """The buckets of x itself, and how many there are to a unit."""
+        return buckets_of_x(self.x)
+
+    @cached_property
+    def by_theta(self) -> Buckets:
+        """The buckets of θ within each piece."""
+        return buckets_of_theta(self.inner[:-1, START], self.mesh.first, self.mesh.last)
+
+    @cached_property
+    def levels(self) -> float:
+        """How many steps a typical point takes."""
+        if not self.largest_scaling:
+            return 1.0
+        # An orbit visits each interval in proportion to its width.
+        losses = -np.log(np.maximum(abs(self.outer[:-1, SCALING]), self.negligible))
+        gain = np.average(losses, weights=np.diff(self.x) + 1e-300)
+        return float(min(-log(self.negligible) / max(gain, _EPSILON), limits.LEVELS.most))
+
+    @cached_property
+    def most_levels(self) -> int:
+        """How many steps to allow a point. If none could finish, just enough to reach a knot."""
+        least = self.least_scaling
+        hopeless = least > 0 and log(least) * limits.LEVELS.most > log(self.negligible)
+        return limits.DEPTH.most if hopeless else limits.LEVELS.most
+
+    def too_slow(self) -> LimitError:
+        """The error for a point that is still unfinished after `most_levels`."""
+        return limits.LEVELS.exceeded(
+            f"with scalings α/a^ν up to {self.largest_scaling:.9g} the series converges too slowly,"
+            " and so"
+        )
+
+
+def _rises(system: System) -> tuple[list[Array], list[Array]]:
+    """The forms of one degree with rise = θ · top / bottom."""
+    P, D = system.P, system.D
+    if P[0].any():
+        P = bernstein.subtract(P, D, P[0] / D[0])
+    top = P[1:] or [0 * D[0]]
+    top, D = bernstein.elevate(top, len(D) - 1), bernstein.elevate(D, len(top) - 1)
+    # Divided by the largest coefficient, a huge r cannot overflow.
+    largest = np.maximum.reduce(D)
+    top, bottom = ([as_floats(term / largest) for term in form] for form in (top, D))
+    for end in (0, -1):
+        bottom[end] = np.maximum(bottom[end], _TINY)
+    return top, bottom
+
+
+def _rows(columns: list[Array]) -> Array:
+    rows = np.empty((len(columns[0]) + 1, len(columns)))
+    rows[:-1] = np.array(columns).T
+    return rows
