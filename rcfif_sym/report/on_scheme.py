@@ -1,6 +1,8 @@
 """The report on any scheme: what is certified for it, its derivation, and how it converges."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from itertools import product
 
 from rcfif_sym.errors import InputError
 from rcfif_sym.paper.examples import spline
@@ -8,16 +10,18 @@ from rcfif_sym.proof.claims import Certificate, Verdict, counted
 from rcfif_sym.report import model as m
 from rcfif_sym.report.chapters import convergence, derivations, entries
 from rcfif_sym.report.pictures import curve, picture
+from rcfif_sym.spline.hermite import HermiteFIF
 from rcfif_sym.study.convergence import converge
+from rcfif_sym.study.request import LEAST_DIGITS, read_experiment, read_function
 from rcfif_sym.symbolic.conditions.sufficient import ShapeConditions
 from rcfif_sym.symbolic.named import NAMED
 from rcfif_sym.symbolic.output.document import Formula
-from rcfif_sym.symbolic.output.sections import derivation
+from rcfif_sym.symbolic.output.sections import TITLES, derivation
 from rcfif_sym.symbolic.scheme import Scheme
 
 _DERIVED = "These are derived from the functional equation and the interpolation conditions alone."
-#: The derivation's section on each shape.
-_TITLES = {"positive": "Positivity", "increasing": "Monotonicity", "convex": "Convexity"}
+#: A scheme may assume a shape of its data. One of these has it: each pair of monotone and convex.
+_FUNCTIONS = ("exp(x)", "log(2 + x)", "exp(-x)", "4 - exp(x)")
 
 
 def scheme_report(scheme: Scheme) -> m.Report:
@@ -26,10 +30,11 @@ def scheme_report(scheme: Scheme) -> m.Report:
     found = scheme.conditions
     shapes = {shape: _all_certificates(conditions) for shape, conditions in found.items()}
     assumed = [("Assuming", m.joined(map(Formula, scheme.assume)))] if scheme.assume else []
+    formulas = {"Q": scheme.text, "P": scheme.numerator_text}
     front = [
         m.Paragraph(_finding(scheme), lead=True),
-        m.Equations([Formula(f"Q == {scheme.text}")]),
-        m.Facts([*assumed, *((_TITLES[shape], _outcome(c)) for shape, c in found.items())]),
+        m.Equations([Formula(f"{name} == {text}") for name, text in formulas.items() if text]),
+        m.Facts([*assumed, *((TITLES[shape], _outcome(c)) for shape, c in found.items())]),
         *_example(scheme),
     ]
     chapters = [
@@ -69,7 +74,7 @@ def _outcome(found: ShapeConditions) -> m.Text:
     return [
         m.Strong(Verdict.PROVED, Verdict.PROVED),
         " under ",
-        m.Link("these conditions", derivations.anchor(_TITLES[found.shape])),
+        m.Link("these conditions", derivations.anchor(TITLES[found.shape])),
         "" if found.solved or not found.conditions else ", which are not solved for a parameter",
         [" (", m.Link(counted(count, "certificate"), f"for-{found.shape}"), ")"] if count else "",
     ]
@@ -81,35 +86,52 @@ def _defaults(scheme: Scheme) -> m.Text:
 
 
 def _example(scheme: Scheme) -> Iterator[m.Block]:
+    for S, scalings in _examples(scheme):
+        titles = ("The spline", "Its derivative")[: scheme.smoothness + 1]
+        painters = [curve(S, nu, title) for nu, title in enumerate(titles)]
+        caption = [
+            f"An example, with {scalings}. ",
+            _defaults(scheme),
+            "It is not tuned to meet any of the conditions.",
+        ]
+        description = "A spline of the scheme through five points"
+        yield m.Gallery([picture("overview", description, caption, *painters, across=1)], 1)
+        return
+
+
+def _examples(scheme: Scheme) -> Iterator[tuple[HermiteFIF, str]]:
+    """Splines whose data meet the scheme's assumptions, the most telling first."""
     data, k = spline("1a"), scheme.smoothness
-    S = scheme.spline(data.x, data.y, alpha=[a**k / 2 for a in data.a])
-    painters = [curve(S, nu, title) for nu, title in enumerate(("The spline", "Its derivative"))]
-    caption = [
-        "An example, with scalings at half of their limit. ",
-        _defaults(scheme),
-        "It is not tuned to meet any of the conditions.",
-    ]
-    description = "A spline of the scheme through five points"
-    yield m.Gallery([picture("overview", description, caption, *painters[: k + 1], across=1)], 1)
+    with suppress(InputError):
+        S = scheme.spline(data.x, data.y, alpha=[a**k / 2 for a in data.a])
+        yield S, "scalings at half of their limit"
+    for alpha in (f"(h/H)**{k + 1}/4", "0"):
+        experiment = read_experiment("exact", alpha, None, 1, scheme, None)
+        for f in _FUNCTIONS:
+            with suppress(InputError):
+                S = experiment.interpolate(read_function(f, (0, 1), LEAST_DIGITS), 4).spline
+                yield S, f"values of {f} and the scalings {alpha.replace('**', '^')}"
 
 
 def _convergence(scheme: Scheme) -> Iterator[m.Block]:
-    k = scheme.smoothness + 1
-    scalings = (("classical", "0", "0"), ("fractal", f"a**{k}/2", f"a_i^{k}/2"))
-    try:
-        cases = [
-            convergence.Case(
-                name,
-                f"f = exp x, α_i = {shown}",
-                converge("exp(x)", alpha=alpha, scheme=scheme, meshes=convergence.MESHES),
-            )
-            for name, alpha, shown in scalings
-        ]
-    except InputError as error:
-        yield m.Paragraph(f"No study could be made: {error}.")
+    k, faults = scheme.smoothness + 1, []
+    # Under assumptions on the data, only the smaller scalings may be admissible.
+    scalings = {"classical": ["0"], "fractal": [f"(h/H)^{k}/2", f"(h/H)^{k + 1}/2"]}
+    cases: dict[str, convergence.Case] = {}
+    for name, choices in scalings.items():
+        for f, alpha in product(_FUNCTIONS, choices):
+            try:
+                study = converge(f, alpha=alpha, scheme=scheme, meshes=convergence.MESHES)
+            except InputError as error:
+                faults.append(error)
+                continue
+            cases[name] = convergence.Case(name, f"f = {f}, α_i = {alpha}", study)
+            break
+    if not cases:
+        yield m.Paragraph(f"No study could be made: {faults[0]}.")
         return
-    yield m.Paragraph([_defaults(scheme), convergence.METHOD])
-    yield convergence.plots(cases)
+    yield m.Paragraph([_defaults(scheme), convergence.METHOD, convergence.SHARPER])
+    yield convergence.plots(list(cases.values()))
 
 
 def _certificates(topics: Mapping[str, Sequence[Certificate]]) -> m.Section:

@@ -42,11 +42,11 @@ def converge(
 ) -> Study:
     """Interpolate `f`, text in x or a SymPy expression, on finer meshes, and measure ‖f − S‖.
 
-    `slopes` is "exact", "arithmetic", "geometric" or "high-order". `alpha` and `r` are numbers, or
-    expressions in each interval's a and h; `r` is 3 by default, and may also be "monotone" (4.11)
-    or "convex" (4.21). `meshes` are numbers of intervals n, with knots at the shares (i/n)^grading.
+    `slopes` is "exact" or the name of an estimate. `alpha` and `r` are numbers, or rules in each
+    interval's data; `r` is 3 by default, and may also be "monotone" (4.11) or "convex" (4.21).
+    `meshes` are numbers of intervals n, with knots at the shares (i/n)^grading.
     `digits` is the least precision: it is raised where the error needs more. `scheme` is another
-    `Scheme`, or its name, and `parameters` holds that scheme's expressions. An `executor` runs
+    `Scheme`, or its name, and `parameters` holds its numbers or rules. An `executor` runs
     the meshes side by side, with the same result.
     """
     function = request.read_function(f, interval, digits)
@@ -73,6 +73,7 @@ def converge(
         rows,
         kind,
         (
+            *notes.on_names(experiment),
             *notes.on_errors(survey, experiment, found, rows),
             *notes.on_bounds(survey, experiment, kind),
             *(notes.on_exceeded(name, one, survey) for name, one in exceeded.items()),

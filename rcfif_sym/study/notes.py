@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Literal, TypeAlias
 
+from rcfif_sym.formula.reader import read_formula
 from rcfif_sym.numbers import as_decimal, show
 from rcfif_sym.study.function.norms import HIGHEST, Norms
 from rcfif_sym.study.function.values import Function
@@ -22,17 +23,28 @@ def setup(f: Function, experiment: Experiment) -> str:
     parts = [f"f = {f.text} on [{show(f.low, 17)}, {show(f.high, 17)}]"]
     if scheme := experiment.scheme:
         unnamed = f"with denominator {scheme.text}"
+        unnamed += f" and numerator {scheme.numerator_text}" if scheme.numerator_text else ""
         parts.append(f"the C{'⁰¹²'[scheme.smoothness]} scheme {scheme.name or unnamed}")
     if scheme is None or scheme.smoothness:
         parts.append(f"{experiment.slopes} slopes")
-    parts += [
-        f"{rule.name} = {rule.text}" for rule in (experiment.alpha, *experiment.parameters.values())
-    ]
+    rules = [("alpha", experiment.alpha), *experiment.parameters.items()]
+    parts += [f"{name} = {rule}" for name, rule in rules]
     if experiment.shape:
         parts.append(f"the {experiment.shape} r of {CHOICES[experiment.shape][0]}")
     uniform = experiment.grading == 1
     parts.append("uniform meshes" if uniform else f"meshes of grading {show(experiment.grading)}")
     return ", ".join(parts)
+
+
+def on_names(experiment: Experiment) -> Iterator[str]:
+    """What a name means in each rule, where a parameter has taken that of the interval's share."""
+    for name in sorted({"a", "a_i"} & experiment.parameters.keys()):
+        rules = (experiment.alpha, *experiment.parameters.values())
+        if any(name in read_formula(rule).names for rule in rules):
+            yield (
+                f"In alpha, {name} is the interval's share h/H. In the rule of a parameter it is"
+                f" the scheme's parameter {name}, and the share is written h/H."
+            )
 
 
 def kind_of_norms(norms: Norms, rows: Sequence[Row]) -> _Kind:

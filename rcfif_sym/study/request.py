@@ -10,15 +10,16 @@ from rcfif_sym import limits
 from rcfif_sym.errors import InputError, LimitError
 from rcfif_sym.formula.notation import python_name
 from rcfif_sym.formula.parser import parse_expression
+from rcfif_sym.formula.reader import read_formula
 from rcfif_sym.fractal.column import is_sequence
 from rcfif_sym.numbers import Exact, exact, quoted, show, to_text, whole_number
-from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.slopes import RULES
 from rcfif_sym.study.function.intervals import Undefined
 from rcfif_sym.study.function.taylor import Taylor
 from rcfif_sym.study.function.values import Function, bits_for
-from rcfif_sym.study.measuring.experiment import Experiment, Rule
+from rcfif_sym.study.measuring.experiment import Experiment
 from rcfif_sym.study.measuring.paper_tensions import CHOICES
+from rcfif_sym.symbolic.splines.rules import is_rule
 
 if TYPE_CHECKING:
     from rcfif_sym.symbolic.scheme import Scheme
@@ -69,7 +70,7 @@ def _end(value: object, side: str) -> tuple[Exact, Exact]:
         expr = parse_expression(value, [], functions=True)
         if expr.is_Rational:
             return (exact(expr, name),) * 2
-        enclosure = Taylor(_END_BITS).value(expr, {})
+        enclosure = Taylor(_END_BITS).value(expr)
     except (InputError, Undefined) as fault:
         raise InputError(f"{name} is not a finite number: {fault}") from None
     if not enclosure.is_bounded:
@@ -112,7 +113,7 @@ def read_experiment(
         if "r" in given:
             raise InputError("r is given twice")
         given["r"] = r
-    chosen, values, is_papers = _read_scheme(scheme)
+    chosen, values = _read_scheme(scheme)
     for name in given:
         if name not in values:
             known = ", ".join(values) or "none"
@@ -121,29 +122,31 @@ def read_experiment(
     shape = None
     if isinstance(values.get("r"), str) and values["r"] in CHOICES:
         shape = str(values.pop("r"))
-        if not is_papers:
+        if chosen and not chosen.is_papers:
             raise InputError(f"the {shape} choice of r belongs to the paper's scheme")
     rules = {name: _rule(name, value) for name, value in values.items()}
-    return Experiment(slopes, _rule("alpha", alpha), rules, shape, power, chosen, is_papers)
+    return Experiment(slopes, _rule("alpha", alpha), rules, shape, power, chosen)
 
 
-def _read_scheme(scheme: "Scheme | str | None") -> tuple["Scheme | None", dict[str, object], bool]:
-    """The scheme, its default parameters, and whether it is the paper's."""
+def _read_scheme(scheme: "Scheme | str | None") -> tuple["Scheme | None", dict[str, object]]:
+    """The scheme and its default parameters."""
     if scheme is None:
-        return None, {"r": 3}, True
+        return None, {"r": 3}
     # Loaded only now, with the prover behind it.
     from rcfif_sym.symbolic.scheme import Scheme
 
     if not isinstance(scheme, Scheme):
         scheme = Scheme.named(scheme)
-    is_papers = isinstance(scheme.spline([0, 1], [0, 0]), RationalCubicFIF)
-    return scheme, dict(scheme.defaults), is_papers
+    return scheme, dict(scheme.defaults)
 
 
-def _rule(name: str, value: object) -> Rule:
-    text = value if isinstance(value, str) else to_text(exact(value, name))
+def _rule(name: str, value: object) -> str:
+    """A number or a rule as text, which jobs in other processes can carry."""
+    value = _as_text(value)
+    if not (isinstance(value, str) or is_rule(value)):
+        return to_text(exact(value, name))
     try:
-        parse_expression(text, ["a", "h"], functions=True)
+        read_formula(str(value))
     except InputError as error:
         raise type(error)(f"{name}: {error}") from None
-    return Rule(name, " ".join(text.split()))
+    return " ".join(str(value).split())

@@ -46,6 +46,11 @@ def test_values_may_start_with_a_minus(rcfif):
     assert json.loads(rcfif("converge", *words, "--json").out)["order"] == pytest.approx(1, abs=0.1)
 
 
+def test_a_value_that_starts_like_the_help_option_is_a_value(rcfif):
+    run = rcfif("converge", "exp(x)", *QUICK, "--alpha", "-h**4/2", "--json")
+    assert "alpha = -h**4/2" in json.loads(run.out)["setup"]
+
+
 def test_a_users_denominator(rcfif):
     scheme = ("--denominator", "1 + w*theta*(1-theta)", "--assume", "w > -4")
     run = rcfif("converge", "exp(x)", *QUICK, *scheme, "--parameter", "w = h", "--json")

@@ -2,12 +2,14 @@
 
 import multiprocessing
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from math import e
 
 import numpy as np
 import pytest
+import sympy
 from scipy.interpolate import CubicHermiteSpline
 
 from rcfif_sym import InputError, LimitError, RationalCubicFIF, Scheme, ShapeError, converge
@@ -167,6 +169,58 @@ def test_what_lies_between_the_knots_is_not_missed(f):
     assert says(found, "hardly falls")
 
 
+@pytest.mark.parametrize(
+    ("f", "error", "where"),
+    [
+        ("x**3 + 50*(abs(x-0.369) + abs(x-0.371) - 2*abs(x-0.37))", 0.1, 0.37),
+        ("x**3 + max(0, 1e-3 - 1e3*|x - 0.7|) + max(0, 1e-4 - |x - 0.1|)", 1e-3, 0.7),
+        # Here the top is not at a singular point, but between two.
+        ("x**3 + 1e6*max(0, (x - 0.61)*(0.6101 - x))", 0.0025, 0.61005),
+        ("x**3 + abs(x - 1/2)/1e9 + exp(-1e10*(x - 0.13)**2)/10", 0.1, 0.13),
+    ],
+)
+def test_a_narrow_feature_of_a_singular_function_is_not_missed(f, error, where):
+    for row in study(f, meshes=(5, 11)).rows:
+        assert (row.error, row.where) == pytest.approx((error, where), rel=1e-4)
+
+
+def test_a_sympy_expression_is_read_as_its_text_is():
+    t, h = sympy.Symbol("t", positive=True), sympy.Symbol("h")
+    found = study(sympy.exp(t) / 3 + 0.5 * t**5, (0, sympy.pi / 4), (4, 8), r=3 + h)
+    assert found.rows == study("exp(x)/3 + x**5/2", (0, "pi/4"), (4, 8), r="3 + h").rows
+    with pytest.raises(InputError, match="one variable, but it has 2: h, t"):
+        study(t * h)
+
+
+def test_a_rule_may_use_the_data():
+    by_rule, by_name = (study(r=r, alpha="a^4/2") for r in ("1 + (p + s)/q", "monotone"))
+    assert by_rule.rows[1].error == pytest.approx(by_name.rows[1].error)
+    by_rule, plain = (study(alpha=alpha, meshes=(4, 8)) for alpha in ("Δ a_i³/(2e − 2)", "a**3/2"))
+    assert by_rule.rows[1].error == pytest.approx(plain.rows[1].error)
+
+
+@pytest.mark.parametrize(("slopes", "order"), [("harmonic", 3), ("forward", 2), ("backward", 2)])
+def test_slopes_go_by_any_name(slopes, order):
+    assert study(slopes=slopes, meshes=(16, 32)).order == pytest.approx(order, abs=0.12)
+
+
+def test_a_parameter_named_a_is_not_the_share():
+    settings = {"meshes": (4, 8), "alpha": "a**4/2"}
+    scheme = Scheme("a*(1 - theta) + b*theta")
+    found = study(scheme=scheme, parameters={"a": 2, "b": "a"}, **settings)
+    cubic = study(scheme="cubic-hermite", **settings)
+    assert found.rows[1].error == pytest.approx(cubic.rows[1].error)
+    assert says(found, "it is the scheme's parameter a")
+
+
+def test_a_notebook_shows_the_table():
+    found = study("x**4", meshes=(2, 4))
+    page = replace(found, notes=("a < b",))._repr_html_()
+    assert "<th>error</th>" in page
+    assert "<tr><td>2</td><td>5.000e-01</td><td>3.906e-03</td>" in page
+    assert "<p>a &lt; b</p>" in page
+
+
 def test_an_order_that_still_moves_is_flagged():
     assert says(study("tanh(50*x)", meshes=(4, 8, 16)), "has not settled")
 
@@ -185,10 +239,11 @@ def test_a_scaling_beyond_the_shape_theorem_is_flagged():
         (4, {"scheme": "cubic-linear", "parameters": {"u": 1, "v": "1 + h"}}),
     ],
 )
-def test_other_schemes_have_orders_but_no_bounds(order, settings):
+def test_other_schemes_have_orders_and_the_sharper_bound_alone(order, settings):
     found = study(**settings)
     assert found.order == pytest.approx(order, abs=0.12)
     assert found.rows[0].bound is None
+    assert all(row.error <= row.sharper < 4 * row.error for row in found.rows)
     assert says(found, "the paper's scheme only")
 
 
@@ -223,10 +278,10 @@ def test_an_executor_changes_nothing(kind):
         ({"slopes": "best"}, InputError, "slopes must be one of exact"),
         ({"alpha": "a"}, InputError, "must be below a_1"),
         ({"alpha": "x"}, InputError, "alpha: cannot read 'x'"),
-        ({"alpha": "log(-a)"}, InputError, "is not real"),
+        ({"alpha": "log(-a)"}, InputError, "is not a real number"),
         ({"r": -1}, InputError, "must be above -1"),
         ({"r": "1/(32*h - 1)"}, InputError, "divides by zero"),
-        ({"r": "2**(1/h**5)"}, InputError, "too large"),
+        ({"r": "2**(1/h**5)"}, LimitError, "size of a number"),
         ({"f": "sin(6*x)", "r": "monotone"}, ShapeError, "turn near x = 0.25"),
         ({"f": "sin(6*x)", "r": "convex"}, ShapeError, "change their bend near x = 0.5"),
         ({"alpha": "0.6*a**2", "r": "convex"}, ShapeError, "not above -1"),

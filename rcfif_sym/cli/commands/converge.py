@@ -4,9 +4,13 @@ import argparse
 import json
 from dataclasses import asdict
 
-from rcfif_sym.cli.options.schemes import add_scheme_options, asks_for_scheme, chosen_scheme
-from rcfif_sym.errors import InputError
-from rcfif_sym.numbers import quoted
+from rcfif_sym.cli.options.schemes import (
+    add_parameter_option,
+    add_scheme_options,
+    asks_for_scheme,
+    chosen_parameters,
+    chosen_scheme,
+)
 from rcfif_sym.study.convergence import DIGITS, MESHES, converge
 from rcfif_sym.study.request import SLOPES
 
@@ -17,8 +21,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("function", metavar="EXPR", help='the function, in x, such as "exp(x)"')
     add("--interval", nargs=2, metavar=("A", "B"), required=True, help="its ends, such as 0 pi/2")
     add("--slopes", choices=SLOPES, default="exact", help="at the knots (default: exact)")
-    add("--alpha", metavar="EXPR", default="0", help="the scalings, in a and h (default: 0)")
-    add("--r", metavar="EXPR", help="in a and h, or monotone, or convex (default: 3)")
+    add("--alpha", metavar="EXPR", default="0", help="the scalings, such as a**2/2 (default: 0)")
+    add("--r", metavar="EXPR", help="a number, a rule, monotone or convex (default: 3)")
     add(
         "--meshes",
         nargs="+",
@@ -32,13 +36,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--json", action="store_true", help="print the study as JSON")
 
     add_scheme_options(parser)
-    add(
-        "--parameter",
-        action="append",
-        default=[],
-        metavar="NAME=EXPR",
-        help="a parameter of the scheme, in a and h; may be repeated",
-    )
+    add_parameter_option(parser)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -53,20 +51,8 @@ def run(args: argparse.Namespace) -> int:
         grading=args.grading,
         digits=args.digits,
         scheme=chosen_scheme(args) if asks_for_scheme(args) else None,
-        parameters=_parameters(args.parameter),
+        parameters=chosen_parameters(args),
     )
     # A number beyond the range of floats becomes a string, which no reader turns into 0 unasked.
     print(json.dumps(asdict(study), indent=2, default=str) if args.json else study.table())
     return 0
-
-
-def _parameters(settings: list[str]) -> dict[str, str]:
-    parameters: dict[str, str] = {}
-    for setting in settings:
-        name, equals, value = (part.strip() for part in setting.partition("="))
-        if not equals:
-            raise InputError(f"write --parameter as NAME=EXPR, not {quoted(setting)}")
-        if name in parameters:
-            raise InputError(f"the parameter {quoted(name)} is given twice")
-        parameters[name] = value
-    return parameters

@@ -21,6 +21,10 @@ METHOD = (
     " observed order is from the two finest meshes, and the dotted line has the nearest whole"
     " slope."
 )
+SHARPER = (
+    " The sharper bound is rigorous. It adds the distance from the classical spline to the best"
+    " bound on that spline's error, which Peano constants give for any scheme."
+)
 
 _LINES = (
     ("bound", "paper's bound", "s--", COLOURS[1]),
@@ -57,15 +61,16 @@ def chapter() -> m.Section:
         for rule, source in (("monotone", "(4.11)"), ("convex", "(4.21)"))
     ]
     bounds = (
-        " The paper's bound is that of Theorem 3.2, with |α|∞ read as max |α_i|. The sharper bound"
-        " replaces its estimate (3.14) of ‖S − s‖ by ",
-        m.Link("a closer one", "distance"),
-        ".",
+        " The paper's bound is that of Theorem 3.2, with |α|∞ read as max |α_i|.",
+        SHARPER,
+        " In place of (3.14), it takes ",
+        m.Link("a closer bound", "distance"),
+        " on the distance.",
     )
     scalings = "Scalings of size a_i^k hold the order to k, even for a function as smooth as this."
     vanishing = (
         "Remarks 4.4 and 4.7 promise order 4 for their choices of r_i. That needs f′, or f″, to"
-        " stay away from 0, and for x³ neither does. With no scalings the two bounds coincide."
+        " stay away from 0, and for x³ neither does."
     )
     return m.Section(
         "Convergence",

@@ -71,8 +71,9 @@ def _round_singularities(f: Function) -> tuple[list[Exact], bool]:
     for u, v in stretches[:_STRETCHES] if complete else ():
         if v - u > f.width * _NARROWEST:
             search = _Search(replace(f, low=u + (v - u) * _MARGIN, high=v - (v - u) * _MARGIN), 2)
-            search.upper_bound(2)
-            hints.append(search.places[2])
+            for k in (1, 2):
+                search.upper_bound(k)
+            hints += search.places[1:]
     return list(dict.fromkeys(hints)), complete
 
 

@@ -33,9 +33,9 @@ class Taylor(Intervals):
             for k, term in enumerate(series)
         ]
 
-    def value(self, expr: Expr, at: dict[Expr, Interval]) -> Interval:
-        """An expression in any variables."""
-        return self._expand(expr, {name: [u] for name, u in at.items()}, 1)[0]
+    def value(self, expr: Expr) -> Interval:
+        """An expression without variables."""
+        return self._expand(expr, {}, 1)[0]
 
     def _expand(self, expr: Expr, known: dict[Expr, Series], length: int) -> Series:
         if expr not in known:

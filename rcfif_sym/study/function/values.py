@@ -33,9 +33,9 @@ class Ball(NamedTuple):
 
 
 @lru_cache
-def formula(text: str, *names: str) -> Expr:
+def _parsed(text: str) -> Expr:
     """The expression in `text`. Jobs carry the text, as SymPy rewrites what it unpickles."""
-    return parse_expression(text, names, functions=True)
+    return parse_expression(text, ["x"], functions=True)
 
 
 def bits_for(digits: int) -> int:
@@ -65,7 +65,7 @@ class Function:
     @property
     def expr(self) -> Expr:
         """The formula."""
-        return formula(self.text, "x")
+        return _parsed(self.text)
 
     @property
     def width(self) -> Exact:

@@ -7,83 +7,26 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import gmpy2
 import numpy as np
-import sympy
 from gmpy2 import mpq
 
 from rcfif_sym.errors import InputError
-from rcfif_sym.formula.parser import Expr
 from rcfif_sym.fractal import bernstein
-from rcfif_sym.fractal.mesh import interval_name
 from rcfif_sym.numbers import Array, Exact, quoted
 from rcfif_sym.progress import track
 from rcfif_sym.spline import formulas, slopes
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.hermite import HermiteFIF
-from rcfif_sym.study.function.intervals import Undefined
-from rcfif_sym.study.function.values import Ball, Function, derivative_name, formula
+from rcfif_sym.study.function.values import Ball, Function, derivative_name
 from rcfif_sym.study.measuring.paper_tensions import Data, shape_tensions
 from rcfif_sym.symbolic.piece import Piece, ring_with
+from rcfif_sym.symbolic.splines.rules import Intervals
 
 if TYPE_CHECKING:
     from rcfif_sym.symbolic.scheme import Scheme
 
-_A, _H = sympy.symbols("a h")
 _KNOT_BITS = 64
 #: How much an estimate of a slope may magnify the rounding of the values.
 _MAGNIFICATION = 2**20
-
-
-@dataclass(frozen=True)
-class Rule:
-    """A scaling or a parameter as an expression in each interval's a and h."""
-
-    name: str
-    text: str
-
-    @property
-    def expr(self) -> Expr:
-        """The formula."""
-        return formula(self.text, "a", "h")
-
-    def values(self, f: Function, x: Array) -> Array:
-        """Its value on each interval: exact if it is rational, else to f's precision."""
-        rational = self.expr.is_rational_function(_A, _H) and not (
-            self.expr.atoms(sympy.NumberSymbol, sympy.Function)
-            or any(not power.exp.is_Integer for power in self.expr.atoms(sympy.Pow))
-        )
-
-        @cache
-        def at(h: Exact) -> Exact:
-            point = {_A: h / f.width, _H: h}
-            return self._exactly(point) if rational else self._rounded(point, f)
-
-        values = []
-        for i, h in enumerate(np.diff(x)):
-            try:
-                values.append(at(h))
-            except Undefined as fault:
-                raise InputError(
-                    f"on {interval_name(x, i)}, {self.name} = {quoted(self.text)} {fault}"
-                ) from None
-        return np.array(values)
-
-    def _exactly(self, point: dict[Expr, Exact]) -> Exact:
-        value = self.expr.xreplace(
-            {
-                name: sympy.Rational(int(v.numerator), int(v.denominator))
-                for name, v in point.items()
-            }
-        )
-        if not value.is_Rational:
-            raise Undefined("divides by zero")
-        return mpq(value.p, value.q)
-
-    def _rounded(self, point: dict[Expr, Exact], f: Function) -> Exact:
-        numbers = {name: f.arithmetic.number(value) for name, value in point.items()}
-        value = f.arithmetic.value(self.expr, numbers)
-        if not value.is_bounded:
-            raise Undefined("is infinite or too large")
-        return Ball.around(*value.rationals()).centre
 
 
 class Interpolant(NamedTuple):
@@ -105,13 +48,12 @@ class Experiment:
     """Everything but f and the size of the mesh. A `shape` chooses the paper's r."""
 
     slopes: str
-    alpha: Rule
-    parameters: Mapping[str, Rule]
+    #: Numbers or rules, as text.
+    alpha: str
+    parameters: Mapping[str, str]
     shape: str | None
     grading: Exact
     scheme: "Scheme | None"
-    #: Whether the scheme is the paper's, by default or not.
-    is_papers: bool
 
     def interpolate(self, f: Function, intervals: int) -> Interpolant:
         """The spline on a mesh of so many intervals."""
@@ -130,24 +72,34 @@ class Experiment:
                 values = self._estimate(h, np.diff(given[-1]) / h, f.bits)
             given.append(values)
 
-        alpha, breach = self.alpha.values(f, x), ""
-        chosen = {name: rule.values(f, x) for name, rule in self.parameters.items()}
+        data, breach = Intervals.read(x, y, given[1:], self.alpha, ()), ""
+        on_lines = self.scheme.defaults if self.scheme and self.scheme.straight else None
+        alpha, chosen = data.alpha, data.parameters(self.parameters, on_lines)
         if self.shape:
             noise = rounding[:-1] + rounding[1:] + abs(alpha) * (rounding[0] + rounding[-1])
-            data = Data(x, y, given[1], _MAGNIFICATION * noise / h)
-            r, breach = shape_tensions(self.shape, data, alpha)
+            rounded = Data(x, y, given[1], _MAGNIFICATION * noise / h)
+            r, breach = shape_tensions(self.shape, rounded, alpha)
             chosen["r"] = np.array([mpq(gmpy2.mpfr(value, f.bits)) for value in r])
 
         true_jets = [_column(jets, k, x, f)[0] for k in range(min(map(len, jets)))]
         uniform = all((column == column[0]).all() for column in chosen.values())
         constants = {name: column[0] for name, column in chosen.items()} if uniform else None
-        S = self._spline(x, given, alpha, chosen)
+        S: HermiteFIF
+        if self.scheme is None:
+            S = RationalCubicFIF(x, y, given[1], alpha, chosen["r"])
+        else:
+            S = self.scheme.builder.spline(data, chosen)
         return Interpolant(S, rounding.max(), true_jets, constants, breach)
 
     @property
     def smoothness(self) -> int:
         """How many derivatives the scheme takes at the knots."""
         return 1 if self.scheme is None else self.scheme.smoothness
+
+    @property
+    def is_papers(self) -> bool:
+        """Whether the scheme is the paper's, by default or not."""
+        return self.scheme is None or self.scheme.is_papers
 
     @property
     def piece(self) -> Piece:
@@ -168,14 +120,6 @@ class Experiment:
         if self.slopes == "geometric":
             return slopes.geometric(h, delta, lambda base, weight: _power(base, weight, bits))
         return slopes.rule_named(self.slopes)(h, delta)
-
-    def _spline(
-        self, x: Array, given: list[Array], alpha: Array, chosen: dict[str, Array]
-    ) -> HermiteFIF:
-        y, d, dd = [*given, None, None][:3]
-        if self.scheme is None:
-            return RationalCubicFIF(x, y, d, alpha, chosen["r"])
-        return self.scheme.spline(x, y, d, alpha, dd=dd, **chosen)
 
 
 @cache
