@@ -4,31 +4,26 @@ from abc import abstractmethod
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any, Self, SupportsIndex
+from typing import Any, Self, SupportsIndex
 
 import numpy as np
 
 from rcfif_sym.errors import InputError
 from rcfif_sym.files import PathLike
 from rcfif_sym.fractal.column import Column, read_parameter, read_per_knot
-from rcfif_sym.fractal.mesh import floats_will_do, interval_name, read_joints, read_points
+from rcfif_sym.fractal.mesh import interval_name, read_joints, read_points
 from rcfif_sym.fractal.system import System
 from rcfif_sym.numbers import Array, fraction, show
 from rcfif_sym.pickles import recipe
 from rcfif_sym.spline import slopes
-from rcfif_sym.spline.calculus.derivatives import Antiderivative, Derivative
-from rcfif_sym.spline.curve import Curve
 from rcfif_sym.spline.equation import hermite_system
-from rcfif_sym.spline.queries import Extrapolate
+from rcfif_sym.spline.operations import CurveOperations
 from rcfif_sym.spline.saving import pickled_numbers, write_model
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 _JET_NAMES = ("y", "d", "dd")
 
 
-class HermiteFIF(Curve):
+class HermiteFIF(CurveOperations):
     """What `RationalCubicFIF` and `RationalFIF` share. Its numbers never change."""
 
     def __init__(
@@ -111,8 +106,6 @@ class HermiteFIF(Curve):
         return hermite_system(self.mesh(exactly), jets, alpha, Q, from_zero=not exactly)
 
     def _float_system(self, nu: int) -> System | None:
-        if not floats_will_do(self.knots) or self.axis.origin:
-            return None
         system = self._hermite_system(False)
         for _ in range(nu):
             system = system.derivative
@@ -125,8 +118,9 @@ class HermiteFIF(Curve):
 
     def _too_large(self, nu: int) -> str | None:
         """Names the first scaling that is not below a^ν in size."""
-        if floats_will_do(self.knots):
-            if (abs(self.scalings.floats) < 0.999 * self.mesh(False).a ** nu).all():
+        if self.knots.resolved:
+            sizes = abs(self.scalings.floats)
+            if not sizes.any() or (sizes < 0.999 * self.mesh(False).a ** nu).all():
                 return None
         elif not self.scalings.compare(0).any():
             return None
@@ -140,12 +134,12 @@ class HermiteFIF(Curve):
         return None
 
     def _require_contraction(self) -> None:
-        for i in self.joints[:-1][np.diff(self.joints) == 1]:
-            if self.scalings.floats[i] or self.scalings[i]:
-                raise InputError(
-                    f"on {interval_name(self.knots, i)}, alpha = {show(self.scalings[i])}, but a"
-                    " piece with two knots does not contract: alpha must be 0, or insert a knot"
-                )
+        lone = self.joints[:-1][np.diff(self.joints) == 1]
+        for i in lone[self.scalings.compare(0)[lone] != 0][:1] if len(lone) else ():
+            raise InputError(
+                f"on {interval_name(self.knots, i)}, alpha = {show(self.scalings[i])}, but a"
+                " piece with two knots does not contract: alpha must be 0, or insert a knot"
+            )
         if fault := self._too_large(self.smoothness):
             raise InputError(fault)
 
@@ -154,44 +148,6 @@ class HermiteFIF(Curve):
             raise InputError(f"nu must be between 0 and {self.smoothness + 1}, not {nu}")
         if nu > self.smoothness and (fault := self._too_large(nu)):
             raise InputError(f"derivative {nu} is not defined by a convergent series: {fault}")
-
-    def derivative(self, nu: int = 1) -> Derivative:
-        """The ν-th derivative, as a function that evaluates like the spline."""
-        self.require_derivative(nu)
-        return Derivative(self, nu)
-
-    def antiderivative(self) -> Antiderivative:
-        """x → the integral of S from the first knot to x, in float64."""
-        return self._remember(("antiderivative",), lambda: Antiderivative(self))
-
-    def integrate(self, a: Any, b: Any, extrapolate: Extrapolate = "raise") -> float:
-        """The integral of S from a to b, in float64."""
-        return self.antiderivative().between(a, b, extrapolate)
-
-    def solve(self, y: Any) -> Array:
-        """The x at which a monotone spline takes each value y; on a flat run, its left end."""
-        from rcfif_sym.spline.calculus.inversion import monotone_direction, solve
-
-        sign = self._remember(("direction",), lambda: monotone_direction(self, self.jets[0]))
-        return solve(self, self.jets[0], sign, y)
-
-    def energy(self) -> float:
-        """The integral of S″², or infinity where it diverges."""
-        from rcfif_sym.spline.calculus.energy import energy
-
-        return energy(self)
-
-    def box_dimension(self, nu: int = 1) -> float:
-        """The box dimension of the graph of the ν-th derivative."""
-        from rcfif_sym.spline.calculus.dimension import box_dimension
-
-        return box_dimension(self, nu)
-
-    def plot(self, path: PathLike | None = None) -> "Figure":
-        """A Matplotlib figure of S and S′, also written to `path` if there is one."""
-        from rcfif_sym.spline.plotting import plot
-
-        return plot(self, path)
 
     def save(self, path: PathLike) -> None:
         """Write a model file that `load` reads back exactly."""
