@@ -62,6 +62,12 @@ def to_python(text: str, functions: Collection[str]) -> str:
     return spelled
 
 
+def omits_products(text: str, functions: Collection[str]) -> bool:
+    """Whether the text writes some product with no sign, as in 2x."""
+    marked = to_python(text, functions).replace("**", "").count("*")
+    return marked > text.translate(_SIGNS).replace("**", "").count("*") + text.count(r"\cdot")
+
+
 def python_name(name: str) -> str:
     """μ_1 as mu_1. Python reserves `lambda`, so that name becomes `lamda`, as in SymPy."""
     name = _LETTER_NAMES.get(name[:1], name[:1]) + name[1:]

@@ -120,6 +120,9 @@ class _Audit:
             raise
         except BaseException as error:  # a user's check may even call sys.exit
             return Outcome.undecided(f"error: {describe_error(error)}")
+        if claim.expected is Verdict.REFUTED:
+            # Its author says that these steps build a counterexample.
+            outcome = outcome.failed_step or outcome
         if outcome.verdict is Verdict.REFUTED and not outcome.witness:
             evidence = f"fails, but with no witness: {outcome.evidence}"
             return replace(outcome, verdict=Verdict.UNDECIDED, evidence=evidence)

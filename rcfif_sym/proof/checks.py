@@ -6,11 +6,13 @@ from dataclasses import replace
 from typing import Any
 
 from rcfif_sym.errors import InputError
-from rcfif_sym.proof.claims import IDENTITY, Check, Effort, Outcome, Verdict, counted
+from rcfif_sym.proof.claims import IDENTITY, Check, Effort, Outcome, Verdict, counted, truth
+
+_LONGEST_SHOWN = 80
 
 
 def identity(left: Any, right: Any, title: str = "") -> Check:
-    """Two rational functions, or two sequences of them, are equal wherever both are defined.
+    """Two formulas, or two sequences of them, are equal wherever both are defined.
 
     Each is a SymPy expression, an exact number or text.
     """
@@ -26,7 +28,7 @@ def identity(left: Any, right: Any, title: str = "") -> Check:
 def implies(hypotheses: Any, goal: Any, title: str = "") -> Check:
     """For all real values of the variables, the hypotheses imply the goal.
 
-    Both are relations between rational functions, as SymPy relations or as text, or lists of them.
+    Both are relations, as text or in SymPy, or lists of them.
     """
 
     def check(_: Effort) -> Outcome:
@@ -40,7 +42,8 @@ def implies(hypotheses: Any, goal: Any, title: str = "") -> Check:
 def for_all(strategy: Any, holds: Callable[[Any], object], title: str = "") -> Check:
     """`holds(example)` for the examples of a Hypothesis strategy: at best `tested`.
 
-    It fails by returning False or by an `assert`, whose message becomes the evidence.
+    It fails by returning False or a verdict of `certify`, or by an `assert`. The evidence is what
+    the verdict or the assertion said.
     """
 
     def check(effort: Effort) -> Outcome:
@@ -51,9 +54,16 @@ def for_all(strategy: Any, holds: Callable[[Any], object], title: str = "") -> C
     return check
 
 
-def fact(holds: bool, evidence: str, /, **witness: object) -> Outcome:
-    """The result of a finite exact computation: proved, or refuted by the values named."""
-    return Outcome.proved(evidence) if holds else Outcome.refuted(evidence, **witness)
+def fact(holds: object, evidence: str, /, **witness: object) -> Outcome:
+    """The result of a finite exact computation: proved, or refuted by the values named.
+
+    `holds` is True or False (Python's, NumPy's or SymPy's), or what `certify` or `prove` returned.
+    """
+    if isinstance(holds, Outcome):
+        return replace(holds, title=evidence)
+    if (answer := truth(holds, "a fact must be")) is None:
+        return Outcome.undecided(f"{evidence}: {getattr(holds, 'reason', '')}")
+    return Outcome.proved(evidence) if answer else Outcome.refuted(evidence, **witness)
 
 
 def cited(source: str) -> Check:
@@ -72,7 +82,8 @@ def steps(parts: Callable[..., Iterable[Check | Outcome]]) -> Check:
     """Make one check of a generator of checks and outcomes. It may take the `Effort`.
 
     The generator runs when the claim is checked, so its errors count against that claim alone.
-    The verdict is that of the weakest step.
+    The verdict is that of the weakest step. But one false step among several is no counterexample
+    to the statement, so it leaves that undecided, unless the claim expects to be refuted.
     """
 
     def check(effort: Effort) -> Outcome:
@@ -102,11 +113,23 @@ def outcome_of(check: Any, effort: Effort) -> Outcome:
 def _combined(parts: list[Outcome]) -> Outcome:
     if not parts:
         return Outcome.undecided("the check has no steps")
-    for verdict in (Verdict.REFUTED, Verdict.UNDECIDED):
-        for part in parts:
-            if part.verdict is verdict:
-                evidence = f"{part.title}: {part.evidence}" if part.title else part.evidence
-                return Outcome(verdict, evidence, part.witness, steps=tuple(parts))
+
+    def passed_on(part: Outcome, title: str) -> Outcome:
+        evidence = f"{title}: {part.evidence}" if title else part.evidence
+        return Outcome(part.verdict, evidence, part.witness, steps=tuple(parts))
+
+    for k, part in enumerate(parts, 1):
+        if (failed := part.failed_step or part).verdict is Verdict.REFUTED:
+            refuted = passed_on(failed, part.title)
+            if len(parts) == 1 and failed is part:
+                return refuted
+            at = ", ".join(f"{name} = {value}" for name, value in failed.witness.items())
+            step = f"step {k} of {len(parts)} fails, which does not refute the statement"
+            evidence = f"{step}: {refuted.evidence}" + f" ({at})" * (0 < len(at) <= _LONGEST_SHOWN)
+            return Outcome(Verdict.UNDECIDED, evidence, steps=tuple(parts), failed_step=refuted)
+    for part in parts:
+        if part.verdict is Verdict.UNDECIDED:
+            return passed_on(part, part.title)
     verdicts = {part.verdict for part in parts}
     verdict = next(v for v in (Verdict.TESTED, Verdict.CITED, Verdict.PROVED) if v in verdicts)
     return Outcome(verdict, _summary(parts), steps=tuple(parts))

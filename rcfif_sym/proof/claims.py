@@ -1,14 +1,18 @@
 """What a claim is, and what checking one can find."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
-from fractions import Fraction
+from numbers import Rational
 from typing import Any, Self, TypeAlias
+
+import numpy as np
+from gmpy2 import mpq
 
 from rcfif_sym import limits
 from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import quoted, whole_number
+from rcfif_sym.shape.certify.decision import Certification
 
 #: The JSON object that `proof.kernel` checks.
 Certificate: TypeAlias = dict[str, Any]
@@ -67,6 +71,8 @@ class Outcome:
     certificates: tuple[Certificate, ...] = ()
     #: The pairs that an identity compared, as they were given: printing them is slow.
     sides: tuple[tuple[Any, Any], ...] = field(default=(), repr=False)
+    #: What is left undecided by one failed step among several: the refutation of that step.
+    failed_step: "Outcome | None" = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
         # An outcome may come from a user's code, and must be fit to print.
@@ -145,12 +151,29 @@ class Claim:
             object.__setattr__(self, name, kind(value))
 
 
+def truth(answer: Any, demand: str) -> bool | None:
+    """What a boolean or a verdict of `certify` says; None if that is undecided."""
+    if isinstance(answer, Certification):
+        return answer.holds
+    if isinstance(answer, np.ndarray) and answer.size == 1:
+        answer = answer.item()
+    # SymPy is slow to import, and nobody holds one of its booleans without it.
+    if isinstance(answer, bool | np.bool_) or type(answer).__name__ in (
+        "BooleanTrue",
+        "BooleanFalse",
+    ):
+        return bool(answer)
+    hint = "; join several with all(...)" if isinstance(answer, Iterable) else ""
+    raise InputError(f"{demand} True or False, not {quoted(answer)}{hint}")
+
+
 def as_text(value: object) -> str:
     """A witness's value, exactly: 1/3 rather than Fraction(1, 3), in sequences too."""
     if isinstance(value, list | tuple):
         return f"({', '.join(map(as_text, value))})"
-    if isinstance(value, Fraction | str):
-        return str(value)
+    if isinstance(value, Rational) and not isinstance(value, bool):
+        # Python refuses to print its own integers beyond 4,300 digits.
+        return str(mpq(int(value.numerator), int(value.denominator)))
     columns = [name for name in ("x", "y", "d", "alpha", "r") if hasattr(value, name)]
     if {"x", "y", "alpha"} <= set(columns):
         # A spline's repr is a summary, and a witness must be enough to rebuild it.

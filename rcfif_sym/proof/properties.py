@@ -1,28 +1,29 @@
 """Tries a property on random examples, and shrinks the first that fails."""
 
+import re
+import traceback
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from random import Random
+from tempfile import TemporaryDirectory
 from typing import Any
 
-from hypothesis import HealthCheck, Phase, Verbosity, find, settings
+from hypothesis import HealthCheck, Phase, Verbosity, configuration, find, settings
 from hypothesis.errors import HypothesisDeprecationWarning, NoSuchExample
 from hypothesis.internal.conjecture import providers
 
-from rcfif_sym.errors import InputError
-from rcfif_sym.proof.claims import Effort, Outcome, as_text, counted
+from rcfif_sym.proof.claims import Effort, Outcome, as_text, counted, truth
+from rcfif_sym.shape.certify.decision import Certification
 
 
 def try_examples(strategy: Any, holds: Callable[[Any], object], effort: Effort) -> Outcome:
     """`tested` with the number of examples, or `refuted` with one that failed again."""
-    tried = 0
+    answers: list[tuple[bool | None, str]] = []
 
     def fails(example: Any) -> bool:
-        nonlocal tried
-        failure = _failure(holds, example)
-        tried += 1
-        return failure is not None
+        answers.append(_attempt(holds, example))
+        return answers[-1][0] is False
 
     options = settings(
         max_examples=effort.examples,
@@ -34,16 +35,21 @@ def try_examples(strategy: Any, holds: Callable[[Any], object], effort: Effort) 
         verbosity=Verbosity.quiet,
     )
     try:
-        with _without_local_constants():
+        with _without_files(), _without_local_constants():
             example = find(strategy, fails, settings=options, random=Random(effort.seed))
     except NoSuchExample:
-        return Outcome.tested(counted(tried, "random example"))
+        unsure = [said for answer, said in answers if answer is None]
+        if len(unsure) == len(answers):
+            return Outcome.undecided(": ".join(["no example was decided", *unsure[:1]]))
+        evidence = counted(len(answers) - len(unsure), "random example")
+        return Outcome.tested(evidence + f", and {len(unsure):,} undecided" * bool(unsure))
     # A property may call assume(), which warns outside of Hypothesis.
-    with warnings.catch_warnings(action="ignore", category=HypothesisDeprecationWarning):
-        failure = _failure(holds, example)
-    if failure is None:
+    quietly = warnings.catch_warnings(action="ignore", category=HypothesisDeprecationWarning)
+    with quietly, _without_files():
+        answer, said = _attempt(holds, example)
+    if answer is not False:
         return Outcome.undecided("an example failed once, but not when it was tried again")
-    return Outcome.refuted(failure, example=example)
+    return Outcome.refuted(said, example=example)
 
 
 @contextmanager
@@ -67,14 +73,38 @@ def _without_local_constants() -> Iterator[None]:
         cache.cache.clear()
 
 
-def _failure(holds: Callable[[Any], object], example: Any) -> str | None:
+@contextmanager
+def _without_files() -> Iterator[None]:
+    """Hypothesis keeps its caches in the current folder, unless it is given another."""
+    before = vars(configuration).get("__hypothesis_home_directory")
+    with TemporaryDirectory() as folder:
+        configuration.set_hypothesis_home_dir(folder)
+        try:
+            yield
+        finally:
+            configuration.set_hypothesis_home_dir(before)
+
+
+def _attempt(holds: Callable[[Any], object], example: Any) -> tuple[bool | None, str]:
+    """Whether the property holds (None if `certify` could not tell), and what it said."""
     try:
         answer = holds(example)
     except AssertionError as error:
-        return str(error) or "an assertion fails"
+        return _from_assertion(error)
     except Exception as error:
         error.add_note(f"the example was {as_text(example)}")
         raise
-    if isinstance(answer, Outcome) or callable(answer) or isinstance(answer, Iterator):
-        raise InputError(f"a property must return True or False, not a {type(answer).__name__}")
-    return None if answer is None or answer else "the property fails"
+    said = answer.reason if isinstance(answer, Certification) else "the property fails"
+    return answer is None or truth(answer, "a property must return"), said
+
+
+def _from_assertion(error: AssertionError) -> tuple[bool | None, str]:
+    *_, (frame, _) = traceback.walk_tb(error.__traceback__)
+    line = traceback.extract_tb(error.__traceback__)[-1].line or ""
+    named = [frame.f_locals.get(name) for name in re.findall(r"\w+", line)]
+    verdicts = [v for v in (*error.args, *named) if isinstance(v, Certification) and not v]
+    said = str(error) or (f"`{line}` fails" if line else "an assertion fails")
+    if not verdicts:
+        return False, said
+    reason = verdicts[0].reason
+    return verdicts[0].holds, said if reason in said else f"{said}: {reason}"

@@ -82,6 +82,9 @@ def as_equation(certificate: Certificate) -> str:
 
     A factor (-it) assumes that the goal fails, for a proof by contradiction.
     """
+    if "split" in certificate:
+        cases = f"by cases on the sign of {certificate['split']}"
+        return f"{cases}, each of which contradicts the goal's failure"
     it = "it" + "**2" * ("!=" in certificate["goal"])
 
     def side(index: int) -> str:

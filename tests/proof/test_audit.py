@@ -77,7 +77,8 @@ def test_a_witness_needs_no_foundation():
         (["proved", "cited"], "cited"),
         (["cited", "tested", "proved"], "tested"),
         (["tested", "undecided"], "undecided"),
-        (["undecided", "refuted"], "refuted"),
+        (["refuted"], "refuted"),
+        (["undecided", "refuted"], "undecided"),
     ],
 )
 def test_steps_have_the_weakest_verdict(parts, verdict):

@@ -11,7 +11,7 @@ from rcfif_sym.formula.parser import Expr
 from rcfif_sym.numbers import Scalar
 from rcfif_sym.paper.section3.error_terms import classical_piece, through
 from rcfif_sym.proof import Claim, Fault, Outcome, Verdict
-from rcfif_sym.proof.relations import Variables
+from rcfif_sym.proof.relations import as_ratio
 from rcfif_sym.study.bounds import formulas as bounds
 from rcfif_sym.symbolic.algebra import names_in, powers
 
@@ -31,7 +31,7 @@ def power_of_h(expr: Expr, nonzero: Collection[str] = ()) -> int | None:
 
     Its other variables are bounded, and those in `nonzero` are bounded away from 0 as well.
     """
-    ratio, _ = Variables([expr, h]).expression(expr)
+    ratio = as_ratio(expr, h)
     if ratio.top.is_zero():
         return None
     (top, _), (bottom, divisor) = (

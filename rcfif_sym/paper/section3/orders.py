@@ -17,7 +17,7 @@ from rcfif_sym.paper.section3.leading_powers import (
     incomplete,
 )
 from rcfif_sym.proof import Claim, Outcome, fact, steps
-from rcfif_sym.proof.relations import Variables
+from rcfif_sym.proof.relations import as_ratio
 from rcfif_sym.study.bounds import formulas as bounds
 from rcfif_sym.symbolic.algebra import names_in
 
@@ -48,7 +48,7 @@ def _order(part: str) -> Iterator[Outcome]:
 def _convergence() -> Iterator[Outcome]:
     r, u, omega = sympy.symbols("r u omega")
     bound = bounds.continuity_error(h, c, r, u / h, omega) + distance_bound(h / H, u / h)
-    ratio, _ = Variables([bound]).expression(bound)
+    ratio = as_ratio(bound)
     limit = dict.fromkeys(("h", "u", "omega"), 0)
     top, bottom = ratio.top.subs(limit), ratio.bottom.subs(limit)
     continuous = len(bottom) == 1 and set(names_in(bottom)) <= set(NONZERO)

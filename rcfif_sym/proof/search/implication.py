@@ -1,184 +1,210 @@
 """Decides "these hypotheses imply this goal" by a certificate or by a counterexample.
 
 The search may be clever, for nothing is taken on its word: the kernel checks each certificate, and
-a counterexample is put into the relations as they were given.
+a counterexample is put into the relations as they were written.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import chain, islice, product
 from typing import Any
 
 import sympy
 
 from rcfif_sym.errors import InputError
-from rcfif_sym.proof import kernel
+from rcfif_sym.formula.conditions import split
+from rcfif_sym.formula.tree import Comparison, Formula
 from rcfif_sym.proof.claims import Certificate, Outcome, Verdict, counted
-from rcfif_sym.proof.polynomials import Condition, Point, Poly, factored, primitive, spelled
-from rcfif_sym.proof.relations import Relation, Variables, listed
-from rcfif_sym.proof.search.points import climb_to_point, find_point
-from rcfif_sym.proof.search.prover import QUICK, THOROUGH, Prover, Stage
+from rcfif_sym.proof.relations import Variables, auxiliaries, definitions, is_root, is_transcendental, needs
+from rcfif_sym.proof.search.premises import FEW_MOVES, MANY_MOVES, Premises
+from rcfif_sym.proof.search.witnesses import guesses, refutation, short
+from rcfif_sym.proof.statement import Statement, listed, sides
 
-#: Moves of the search for a point: in a quick search, and in a thorough one.
-_FEW_MOVES, _MANY_MOVES = 60, 1_000
-_LONGEST_SHOWN = 60
+#: Digits to which constants are enclosed: short bounds make short certificates.
+_DIGITS = (4, 12, 40)
+#: The most ways to weaken the definitions of roots, and the most that get a thorough search.
+_MOST_WAYS, _MOST_THOROUGH = 8, 2
+_NO_POINT = "no rational point was found that meets the hypotheses"
 
 
 def prove(hypotheses: Any, goal: Any, *, thorough: bool = True) -> Outcome:
     """Whether the hypotheses imply the goal, for all real values of the variables.
 
-    Both are relations between rational functions (SymPy's, or text such as "r*q >= p + s"), or
-    lists of them. The signs that SymPy symbols are declared with count as hypotheses. The outcome
-    is proved, with certificates; refuted, with an exact witness; or undecided. Without `thorough`
-    the search gives up within a few small linear programmes.
+    Both are relations (text such as "r*q >= p + s", `Comparison`s or SymPy's), or lists of them.
+    The signs that SymPy symbols are declared with count as hypotheses. The outcome is proved, with
+    certificates; refuted, with an exact witness; or undecided. Without `thorough` the search gives
+    up within a few small linear programmes.
     """
     given, wanted = listed(hypotheses), listed(goal)
     if not wanted:
         raise InputError("there is no goal to prove")
-    variables = Variables(given + wanted)
-    stated = [relation for formula in given for relation in variables.relations(formula)]
-    problem = _Problem(variables, stated + variables.definitions())
-    # SymPy turns a relation such as x**2 >= 0 into `true` before it gets here.
-    unsettled = [formula for formula in wanted if formula is not sympy.true]
-    goals = [relation for formula in unsettled for relation in variables.relations(formula)]
-    if not problem.find_sample():
-        return Outcome.undecided("no rational point was found that meets the hypotheses")
+    if any(formula is sympy.false for formula in given):
+        return Outcome.undecided(f"{_NO_POINT}: SymPy turned one of them into False")
+    statement = Statement(given + wanted, relations=True)
+    if name := statement.sympy.not_real():
+        raise InputError(
+            f"{name} is not real, and a claim is about real numbers:"
+            " write its real and imaginary parts as two variables"
+        )
+
+    def decided() -> Outcome:
+        read = statement.read
+        stated, goals = ([*chain(*part)] for part in (read[: len(given)], read[len(given) :]))
+        return decide(Variables(statement), stated, goals, thorough)
+
+    constrained = {
+        name for found in statement.read[: len(given)] for c in found for name in c.names
+    }
+    outcome = in_every_reading(statement, decided, constrained)
+    if outcome.verdict is Verdict.REFUTED and not all(statement.read[: len(given)]):
+        _refuse_lost_hypothesis(statement)
+    if outcome.verdict is Verdict.PROVED and not all(statement.read[len(given) :]):
+        # SymPy turns a relation such as x**2 >= 0 into `true` before it gets here.
+        rest = f"{outcome.evidence}; one goal is " if any(statement.read[len(given) :]) else ""
+        return replace(outcome, evidence=f"{rest}true on SymPy's word")
+    return outcome
+
+
+def in_every_reading(
+    statement: Statement, decided: Callable[[], Outcome], constrained: set[str]
+) -> Outcome:
+    """The outcome, unless it refutes a claim that holds if uv is u*v, or E is Euler's number.
+
+    A proof needs no second look: it covers every value of uv and of E.
+    """
+    outcome = decided()
+    other = statement.products | {k: v for k, v in statement.eulers.items() if k not in constrained}
+    if other and outcome.verdict is Verdict.REFUTED:
+        statement.read = [[f.substitute(other) for f in found] for found in statement.read]
+        if decided().verdict is not Verdict.REFUTED:
+            name = next(iter(other))
+            meant = "exp(1)" if name in statement.eulers else other[name]
+            raise InputError(
+                f"the verdict depends on whether {name} is a variable or {meant}:"
+                f" write {meant}, or give the variable another name"
+            )
+    return replace(outcome, evidence=outcome.evidence + statement.remark)
+
+
+def _refuse_lost_hypothesis(statement: Statement) -> None:
+    """A hypothesis that SymPy settled survives only in the symbols that it was about."""
+    symbols = statement.sympy.symbols
+    if set(statement.labels) - set(symbols) or not any(s.is_real for s in symbols.values()):
+        raise InputError(
+            "SymPy turned a hypothesis into True, from what its symbols were declared with, so it"
+            " is lost: write it as text, or use those symbols in the goal"
+        )
+
+
+def decide(
+    variables: Variables, given: list[Comparison], goals: list[Comparison], thorough: bool
+) -> Outcome:
+    """The outcome for comparisons that have been read."""
+    search = _Search(variables, given, thorough)
+    # A goal that cannot be read is an error, whatever becomes of the others.
+    for goal in goals:
+        variables.relation(goal)
+    if next(search.premises([]), None) is None:
+        return Outcome.undecided(_NO_POINT)
     undecided = None
-    for relation in goals:
-        failure = problem.settle(relation, thorough)
+    for goal in goals:
+        failure = search.settle(goal)
         if failure is not None and failure.verdict is Verdict.REFUTED:
             return failure
         undecided = undecided or failure
-    certificates = tuple(problem.certificates.values())
-    evidence = counted(len(certificates), "certificate") if goals else "true on SymPy's word"
-    return undecided or Outcome(Verdict.PROVED, evidence, certificates=certificates)
+    if undecided is None and (name := variables.statement.sympy.perhaps_not_real()):
+        return Outcome.undecided(f"{name} is not known to be a real number")
+    found = tuple(search.certificates.values())
+    evidence = counted(len(found), "certificate") if found else "the goal is among the hypotheses"
+    return undecided or Outcome(Verdict.PROVED, evidence, certificates=found)
 
 
-class _Problem:
-    """Hypotheses as polynomial conditions, and the certificates found from them so far."""
+class _Search:
+    """The hypotheses, with the definitions that each goal may add to them."""
 
-    def __init__(self, variables: Variables, given: list[Relation]) -> None:
-        self.variables, self.given = variables, given
-        self.hypotheses: list[Condition] = []
-        self.certificates: dict[str, Certificate] = {}
-        self.sample: Point = ()
+    def __init__(self, variables: Variables, given: list[Comparison], thorough: bool) -> None:
+        self.variables, self.given, self.thorough = variables, given, thorough
+        self.stated = [piece for hypothesis in given for piece in split(hypothesis)]
+        # That a hypothesis holds says that it is defined. `Premises` sees to its divisors.
+        self.stated += [need for _, need in needs(sides(given)) if need.sign != "!="]
+        self.certificates: dict[tuple[str, ...], Certificate] = {}
+        self._premises: dict[tuple[Comparison, ...], Premises] = {}
 
-    def find_sample(self) -> bool:
-        """Find a point that meets the hypotheses, and with its help clear their denominators."""
-        sample = self._point([], _MANY_MOVES)
-        if sample is None:
-            return False
-        self.sample = sample
-        self._assume(self.variables.assumptions())
-        for relation in sorted(self.given, key=lambda r: not r.value.bottom.is_constant()):
-            signs = {}
-            for factor in _irreducible(relation.divisors):
-                # That a hypothesis holds says that it is defined.
-                signs[str(factor)] = self._sign(factor, QUICK)
-                self._assume([] if signs[str(factor)] else [Condition(factor, "!=")])
-            self._assume([_cleared(relation, signs)])
-        return True
+    def premises(self, formulas: list[Formula]) -> Iterator[Premises]:
+        """The hypotheses, with the definitions of their parts and of those of `formulas`.
 
-    def settle(self, goal: Relation, thorough: bool) -> Outcome | None:
+        A certificate needs a rational point, which w² = 2 lacks. Then half of it may do.
+        """
+        parts = auxiliaries([*sides(self.stated), *formulas])
+        roots = [part for part in parts if is_root(part)]
+
+        def defined(signs: dict[Formula, str], digits: int) -> Premises:
+            key = tuple(c for part in parts for c in definitions(part, signs.get(part, ""), digits))
+            if key not in self._premises:
+                relations = [self.variables.relation(c) for c in (*self.stated, *key)]
+                moves = 4 * FEW_MOVES if "==" in signs.values() else MANY_MOVES
+                self._premises[key] = Premises(self.variables, relations, moves)
+            return self._premises[key]
+
+        whole = {root: "==" for root in roots if root.names}
+        found = False
+        for digits in _DIGITS[: 1 if all(part.names for part in parts) else None]:
+            if (premises := defined(whole, digits)).sample is not None:
+                found = True
+                yield premises
+        halved = [root for root in roots if not (found and root.names)]
+        for signs in islice(product((">=", "<="), repeat=len(halved)), _MOST_WAYS if halved else 0):
+            premises = defined(whole | dict(zip(halved, signs, strict=True)), _DIGITS[0])
+            if premises.sample is not None:
+                yield premises
+
+    def settle(self, goal: Comparison) -> Outcome | None:
         """None if the goal is proved, and otherwise the outcome."""
-        against = [_cleared(goal, {}).negated(), *(Condition(d, "!=") for d in goal.divisors)]
-        efforts = (
-            [(QUICK, _MANY_MOVES), (QUICK + THOROUGH, 0)] if thorough else [(QUICK, _FEW_MOVES)]
-        )
-        obstacle = ""
-        for stages, moves in efforts:
-            if not (obstacle := self._obstacle(goal, stages)):
-                return None
-            point = self._point(against, moves, self.sample)
-            if point is not None and (refutation := self._refutation(goal, point)):
-                return refutation
+        if not (obstacle := self._obstacle(goal, False)):
+            return None
+        for guess in self._candidates(goal):
+            if outcome := refutation(self.variables, self.given, goal, guess):
+                return outcome
+        if self.thorough and not (obstacle := self._obstacle(goal, True)):
+            return None
+        unknown = [part.spelled() for part in auxiliaries(sides([goal])) if is_transcendental(part)]
+        if loose := [*unknown, *self.variables.statement.sympy.foreign]:
+            obstacle += f"; a proof can use next to nothing of what {loose[0]} means"
         return Outcome.undecided(obstacle)
 
-    def _obstacle(self, goal: Relation, stages: Sequence[Stage]) -> str:
-        signs = {}
-        for factor in _irreducible(goal.divisors):
-            signs[str(factor)] = self._sign(factor, stages)
-            if not signs[str(factor)] and not self._certify(Condition(factor, "!="), stages):
-                return f"the denominator {spelled(factor)} was not shown to differ from 0"
-        cleared = _cleared(goal, signs)
-        if self._certify(cleared, stages):
-            return ""
-        halves = (Condition(sign * cleared.poly, ">=") for sign in (1, -1))
-        if goal.sign == "==" and all(self._certify(half, stages) for half in halves):
-            return ""
-        return "neither a certificate nor a counterexample was found"
+    def _candidates(self, goal: Comparison) -> Iterator[dict[str, Any]]:
+        moves = MANY_MOVES if self.thorough else FEW_MOVES
+        for piece in split(goal):
+            for premises in self.premises(sides([piece])):
+                point = premises.against(self.variables.relation(piece), moves)
+                if point is not None:
+                    yield self.variables.values(point)
+        if auxiliaries(sides([*self.given, goal])) or self.variables.statement.sympy.symbols:
+            # The ring knows too little of these parts, and nothing of whole numbers.
+            yield from guesses(self.variables.values(next(self.premises([])).sample or ()))
 
-    def _assume(self, conditions: list[Condition]) -> None:
-        for condition in conditions:
-            scaled = Condition(primitive(condition.poly), condition.sign)
-            if not scaled.poly.is_constant() and scaled not in self.hypotheses:
-                self.hypotheses.append(scaled)
+    def _obstacle(self, goal: Comparison, thorough: bool) -> str:
+        # A definition presupposes that its part has a value, so that is shown first, without it.
+        for part, need in needs(sides([goal])) if auxiliaries(sides([goal])) else ():
+            if self._unproved(need, thorough):
+                what = short(need.left.spelled(), "in the goal")
+                if need.sign == "!=" and part.kind != "tan":
+                    return f"the denominator {what} was not shown to differ from 0"
+                shown = short(need.spelled(), "its argument in range")
+                return f"{short(part.spelled(), part.kind)} needs {shown}, which was not shown"
+        for piece in split(goal):
+            if obstacle := self._unproved(piece, thorough):
+                halves = [Comparison(piece.left, sign, piece.right) for sign in (">=", "<=")]
+                if piece.sign != "==" or any(self._unproved(half, thorough) for half in halves):
+                    return obstacle
+        return ""
 
-    def _point(
-        self, extra: list[Condition], moves: int, start: Point | None = None
-    ) -> Point | None:
-        conditions = self.variables.assumptions() + [_cleared(r, {}) for r in self.given]
-        divisors = _irreducible([divisor for r in self.given for divisor in r.divisors])
-        conditions += [Condition(divisor, "!=") for divisor in divisors]
-        size = len(self.variables.names)
-        point = find_point(conditions + extra, size, moves, start)
-        if point is None and moves == _MANY_MOVES:
-            return climb_to_point(conditions + extra, start or [0] * size)
-        return point
-
-    def _sign(self, poly: Poly, stages: Sequence[Stage]) -> int:
-        """1 or −1 if the polynomial is shown to have that sign, else 0."""
-        sign = 1 if poly(*self.sample) > 0 else -1
-        condition = Condition(primitive(sign * poly), ">")
-        return sign if condition in self.hypotheses or self._certify(condition, stages) else 0
-
-    def _certify(self, goal: Condition, stages: Sequence[Stage]) -> bool:
-        goal = Condition(primitive(goal.poly), goal.sign)
-        if str(goal) in self.certificates:
-            return True
-        if not goal.accepts(goal.poly(*self.sample)):
-            return False
-        prover = Prover(self.hypotheses, self.variables.ring.constant(1), self.sample)
-        if (proof := prover.prove(goal, stages)) is None:
-            return False
-        certificate = {
-            "format": kernel.FORMAT,
-            "hypotheses": [str(hypothesis) for hypothesis in self.hypotheses],
-            "goal": str(goal),
-            "point": dict(zip(self.variables.names, map(str, self.sample), strict=True)),
-            "multiplier": [term.record() for term in proof.multiplier],
-            "sum": [term.record() for term in proof.terms],
-        }
-        try:
-            kernel.check(certificate)
-        except kernel.Rejected:
-            return False
-        self.certificates[str(goal)] = certificate
-        return True
-
-    def _refutation(self, goal: Relation, point: Point) -> Outcome | None:
-        def holds(relation: Relation) -> bool:
-            return Condition(relation.value.top, relation.sign).accepts(relation.value(point))
-
-        witness = self.variables.witness(point)
-        if witness is None or holds(goal) or not all(map(holds, self.given)):
-            return None
-        top, bottom = spelled(goal.value.top), spelled(goal.value.bottom)
-        value = top if bottom == "1" else f"({top})/({bottom})"
-        if len(value) > _LONGEST_SHOWN:
-            value = "the difference of the goal's sides"
-        evidence = f"at the witness, {value} is {goal.value(point)}, which is not {goal.sign} 0"
-        return Outcome(Verdict.REFUTED, evidence, witness or {"value": str(goal.value(point))})
-
-
-def _irreducible(polys: list[Poly]) -> list[Poly]:
-    return list({str(f): f for poly in polys for f, _ in factored(poly)[1]}.values())
-
-
-def _cleared(relation: Relation, signs: dict[str, int]) -> Condition:
-    """The relation without its denominator. A factor of unknown sign multiplies it twice."""
-    poly = relation.value.top
-    if relation.sign in (">", ">="):
-        constant, factors = factored(relation.value.bottom)
-        poly = poly * constant
-        for factor, exponent in factors:
-            poly = poly * (signs.get(str(factor)) or factor) ** (exponent % 2)
-    return Condition(poly, relation.sign)
+    def _unproved(self, goal: Comparison, thorough: bool) -> str:
+        obstacles = []
+        for premises in islice(self.premises(sides([goal])), _MOST_THOROUGH if thorough else None):
+            obstacles.append(premises.obstacle(self.variables.relation(goal), thorough))
+            if not obstacles[-1]:
+                found = premises.certificates.values()
+                self.certificates |= {(*c["hypotheses"], c["goal"]): c for c in found}
+                return ""
+        return obstacles[0] if obstacles else _NO_POINT
