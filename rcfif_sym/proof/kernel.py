@@ -8,14 +8,13 @@ A certificate shows that its "hypotheses" imply its "goal", g > 0, g >= 0 or g =
 
 A term is factor * square**2 * (a product of hypotheses), so its sign can be read off. The
 multiplier is positive; therefore g has the sign of the sum. A "point" at which the hypotheses hold
-shows that the implication is not empty.
-
-Format 2 is a proof by cases. It assumes that the goal fails, and splits on the signs of
-polynomials. Each last case is impossible: it has a "sum" that is positive, and adds up to 0.
+shows that the implication is not empty. Format 2 assumes that the goal fails, and splits into
+"cases" by the signs of polynomials: each is impossible, for it has a positive "sum" that equals 0.
 """
 
 import ast
 import json
+import math
 import operator
 import re
 import sys
@@ -42,14 +41,10 @@ Value = TypeVar("Value")
 #: The names of the variables in order, each as often as its exponent says.
 Monomial = tuple[str, ...]
 Number = int | Fraction
+Signed = tuple["Polynomial", str]
 
-_OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
-    ast.Add: operator.add,
-    ast.Sub: operator.sub,
-    ast.Mult: operator.mul,
-    ast.Div: operator.truediv,
-    ast.Pow: operator.pow,
-}
+_OPERATORS: dict[type, Callable[[Any, Any], Any]] = {ast.Add: operator.add, ast.Sub: operator.sub}
+_OPERATORS |= {ast.Mult: operator.mul, ast.Div: operator.truediv, ast.Pow: operator.pow}
 
 
 class Rejected(ValueError):
@@ -111,10 +106,7 @@ class Polynomial:
         exponent = other.constant()
         if exponent is None or exponent.denominator != 1 or not 0 <= exponent <= MOST_DEGREE:
             raise Rejected(f"an exponent must be a whole number from 0 to {MOST_DEGREE}")
-        power = self.reader.number(1)
-        for _ in range(exponent.numerator):
-            power = power * self
-        return power
+        return math.prod([self] * exponent.numerator, start=self.reader.number(1))
 
 
 def parse(text: object) -> ast.expr:
@@ -166,7 +158,7 @@ class Reader:
         """The polynomial that `text` spells."""
         return fold(parse(text), self._leaf)
 
-    def relation(self, text: object) -> tuple[Polynomial, str]:
+    def relation(self, text: object) -> Signed:
         """A polynomial and its sign. a < b becomes b - a > 0, and a != b becomes (a - b)**2 > 0."""
         tree = parse(text)
         if not isinstance(tree, ast.Compare) or len(tree.ops) != 1:
@@ -213,7 +205,7 @@ def _check(certificate: Any, reader: Reader) -> None:
     require(not (multiplier * goal - total).terms, "multiplier * goal differs from the sum")
 
 
-def _check_impossible(case: Any, hypotheses: list[tuple[Polynomial, str]], reader: Reader) -> None:
+def _check_impossible(case: Any, hypotheses: list[Signed], reader: Reader) -> None:
     require(isinstance(case, dict), "a case must be a JSON object")
     if "split" not in case:
         total, sign = _sum(_list(case, "sum"), hypotheses, reader)
@@ -230,17 +222,15 @@ def _list(record: dict[str, Any], key: str) -> list[Any]:
     return list(record[key])
 
 
-def _check_point(point: Any, hypotheses: list[tuple[Polynomial, str]], reader: Reader) -> None:
+def _check_point(point: Any, hypotheses: list[Signed], reader: Reader) -> None:
     require(isinstance(point, dict), '"point" must give a value to each variable')
     values = {name: reader.polynomial(text) for name, text in point.items()}
     for index, (polynomial, sign) in enumerate(hypotheses):
         total = reader.number(0)
         for monomial, c in polynomial.terms.items():
-            product = reader.number(c)
             for name in monomial:
                 require(name in values, f'"point" gives no value to {name}')
-                product = product * values[name]
-            total = total + product
+            total = total + math.prod((values[name] for name in monomial), start=reader.number(c))
         value = total.constant()
         if value is None:
             raise Rejected('"point" must hold numbers')
@@ -248,20 +238,15 @@ def _check_point(point: Any, hypotheses: list[tuple[Polynomial, str]], reader: R
         require(holds, f"the point breaks hypothesis {index}")
 
 
-def _sum(
-    terms: list[Any], hypotheses: list[tuple[Polynomial, str]], reader: Reader
-) -> tuple[Polynomial, str]:
+def _sum(terms: list[Any], hypotheses: list[Signed], reader: Reader) -> Signed:
     total, signs = reader.number(0), set()
-    for term in terms:
-        value, sign = _term(term, hypotheses, reader)
+    for value, sign in (_term(term, hypotheses, reader) for term in terms):
         total = total + value
         signs.add(sign)
     return total, next((sign for sign in (POSITIVE, NON_NEGATIVE) if sign in signs), ZERO)
 
 
-def _term(
-    term: Any, hypotheses: list[tuple[Polynomial, str]], reader: Reader
-) -> tuple[Polynomial, str]:
+def _term(term: Any, hypotheses: list[Signed], reader: Reader) -> Signed:
     require(isinstance(term, dict), "a term must be a JSON object")
     factor = reader.polynomial(term.get("factor"))
     base = reader.polynomial(term.get("square", "1"))

@@ -5,7 +5,6 @@ line, and gives more weight to conditions that stay broken. It is seeded, and pr
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from fractions import Fraction
 from itertools import groupby, pairwise
 from random import Random
 from typing import Any
@@ -13,13 +12,14 @@ from typing import Any
 from flint import fmpq, fmpq_poly
 
 from rcfif_sym.proof.polynomials import Condition, Point, Poly
+from rcfif_sym.proof.search.sampling import sample_cases
 
 _SMALL = [fmpq(n, d) for n, d in ((1, 1), (2, 1), (0, 1), (-1, 1), (3, 1), (1, 2), (-2, 1), (5, 1))]
 _MOVES_PER_START = 40
+#: How much longer than the conditions' own numbers a value may be.
 _MOST_BITS = 2_000
 #: Isolating the roots of a longer or larger polynomial would take too long.
 _MOST_DEGREE, _MOST_ROOT_BITS = 24, 400
-_CLIMBS, _FAR = 4, 10**6
 
 
 def find_point(
@@ -53,30 +53,8 @@ def find_point(
 
 
 def climb_to_point(conditions: Sequence[Condition], start: Point) -> Point | None:
-    """A point in a thin region, which moves along the axes miss: by maximising the least margin."""
-    from scipy.optimize import minimize
-
-    def rounded(values: Any, most: int) -> Point:
-        near = (Fraction(value).limit_denominator(most) for value in values)
-        return [fmpq(value.numerator, value.denominator) for value in near]
-
-    def shortfall(values: Any) -> float:
-        point = [fmpq(*float(value).as_integer_ratio()) for value in values]
-        least = min(c.poly(*point) for c in conditions if c.sign != "!=")
-        return float(-least / (1 + abs(least)))
-
-    signs = {c.sign for c in conditions}
-    if "==" in signs or signs == {"!="}:
-        return None
-    random = Random(0)
-    for _ in range(_CLIMBS):
-        guess = [float(min(max(v, 1 - _FAR), _FAR - 1)) + 2 * random.random() - 1 for v in start]
-        best = minimize(shortfall, guess, method="Nelder-Mead", bounds=[(-_FAR, _FAR)] * len(guess))
-        for digits in range(12) if best.fun < 0 else ():
-            point = rounded(best.x, 10**digits)
-            if all(c.accepts(c.poly(*point)) for c in conditions):
-                return point
-    return None
+    """A point in a thin region, which moves along the axes miss."""
+    return sample_cases(conditions)
 
 
 def _pick(items: Sequence[Any], random: Random) -> Any:
@@ -93,12 +71,13 @@ def _options(
     def cost(value: Any) -> int:
         return sum(weight for c, line, weight in lines if not c.accepts(line(value)))
 
-    roots = _distinct(root for _, line, _ in lines for root in _roots(line))
+    roots = _distinct(root for _, line, _ in lines for root in real_roots(line))
     fences = [roots[0] - 2, *roots, roots[-1] + 2] if roots else []
-    between = [_simplest(low, high) for low, high in pairwise(fences)]
+    between = [simplest_between(low, high) for low, high in pairwise(fences)]
     now = cost(point[k])
+    own = max(int(c.height_bits()) for condition, _ in touched for c in condition.poly.coeffs())
     for value in _distinct([*(_SMALL[:4] if roots else _SMALL), *roots, *between]):
-        if value != point[k] and value.height_bits() <= _MOST_BITS:
+        if value != point[k] and value.height_bits() <= _MOST_BITS + 4 * own:
             yield cost(value) - now, value
 
 
@@ -114,7 +93,7 @@ def _on_line(poly: Poly, point: Point, k: int) -> Any:
     return fmpq_poly(coefficients)
 
 
-def _roots(line: Any) -> Iterator[Any]:
+def real_roots(line: Any) -> Iterator[Any]:
     """The real roots: exactly where they are rational, else closely."""
     large = line.degree() > 1 and line.numer().height_bits() > _MOST_ROOT_BITS
     if large or not 1 <= line.degree() <= _MOST_DEGREE:
@@ -127,18 +106,18 @@ def _roots(line: Any) -> Iterator[Any]:
             if root.imag == 0:
                 mantissa, exponent = root.real.mid().man_exp()
                 near = mantissa * fmpq(2) ** int(exponent)
-                yield _simplest(near - abs(near) / 2**40, near + abs(near) / 2**40)
+                yield simplest_between(near - abs(near) / 2**40, near + abs(near) / 2**40)
 
 
-def _simplest(low: Any, high: Any) -> Any:
+def simplest_between(low: Any, high: Any) -> Any:
     """The fraction with the smallest numbers strictly between two others."""
     if low < 0 < high:
         return fmpq(0)
     if high <= 0:
-        return -_simplest(-high, -low)
+        return -simplest_between(-high, -low)
     whole = fmpq(low.floor())
     if whole + 1 < high:
         return whole + 1
     if whole == low:
         return whole + fmpq(1, (1 / (high - whole)).floor() + 1)
-    return whole + 1 / _simplest(1 / (high - whole), 1 / (low - whole))
+    return whole + 1 / simplest_between(1 / (high - whole), 1 / (low - whole))

@@ -6,8 +6,8 @@ from functools import reduce
 from typing import NamedTuple
 
 from rcfif_sym.proof.polynomials import Condition, Poly, factored
-from rcfif_sym.proof.search.terms import MOST_ENTRIES, Column, Cone, Room, Term, TooLarge
-from rcfif_sym.proof.search.weights import Proof, combine, missing_squares
+from rcfif_sym.proof.search.terms import MOST_ENTRIES, Cone, Room, Term, TooLarge
+from rcfif_sym.proof.search.weights import Proof, combine
 
 
 class Stage(NamedTuple):
@@ -19,8 +19,6 @@ class Stage(NamedTuple):
     #: By how much a term's degrees may exceed the goal's. None sets no bound, and uses no squares.
     slack: int | None = None
     binomials: bool = False
-    #: How often squares are added from the dual solution.
-    rounds: int = 0
     #: Whether terms may assume that the goal fails, and the multiplier have terms that may vanish.
     contrary: bool = False
 
@@ -41,8 +39,6 @@ THOROUGH = (
     Stage(4, 2),
     Stage(8, 2, 0),
     Stage(10, 0, 2),
-    Stage(2, 0, 0, rounds=40),
-    Stage(2, 0, 1, rounds=40),
 )
 
 
@@ -138,26 +134,5 @@ class Prover:
         if goal.sign != "==":
             columns += [product for product, _ in products]
             if stage.slack is not None:
-                columns += cone.squares(products, goal.poly, stage.binomials or stage.rounds > 0)
-            columns += self._generated_squares(goal, columns, products, stage.rounds)
+                columns += cone.squares(products, goal.poly, stage.binomials)
         return combine(goal, multipliers, columns) if columns else None
-
-    def _generated_squares(
-        self,
-        goal: Condition,
-        columns: list[Column],
-        products: list[tuple[Column, Room]],
-        rounds: int,
-    ) -> list[Column]:
-        if not rounds:
-            return []
-        blocks = [(product, self.cone.monomials(left.halved())) for product, left in products]
-        blocks = [block for block in blocks if len(block[1]) > 1]
-        # Aim below a strict goal, so that a positive constant is left over.
-        target = goal.poly - (goal.poly(*self.sample) / 10**4 if goal.sign == ">" else 0)
-        found: list[Column] = []
-        for _ in range(rounds):
-            if not blocks or not (more := missing_squares(target, columns + found, blocks)):
-                break
-            found += more
-        return found

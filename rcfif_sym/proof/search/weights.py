@@ -9,12 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from flint import fmpq, fmpq_mat
 
-from rcfif_sym.proof.polynomials import Condition, Poly, primitive
+from rcfif_sym.proof.polynomials import Condition, Poly
 from rcfif_sym.proof.search.terms import Column, Term
-
-_ITERATIONS = 20_000
-#: An eigenvector is rounded to whole numbers of at most these sizes.
-_ROUNDINGS = (1, 2, 3, 4, 6, 12, 100, 10_000)
 
 
 class Proof(NamedTuple):
@@ -36,7 +32,7 @@ def combine(goal: Condition, multipliers: list[Column], columns: list[Column]) -
     from scipy.sparse import csc_array, vstack
 
     values = [-m.value * goal.poly for m in multipliers] + [column.value for column in columns]
-    matrix, scales, rows = _matrix(values)
+    matrix, scales, rows = as_matrix(values)
     lonely = np.bincount(matrix.indices) == 1
     ends = matrix.indptr[: len(multipliers) + 1]
     if all(lonely[matrix.indices[start:end]].any() for start, end in pairwise(ends)):
@@ -66,49 +62,7 @@ def combine(goal: Condition, multipliers: list[Column], columns: list[Column]) -
     return Proof([t for j, t in scaled if j < split], [t for j, t in scaled if j >= split])
 
 
-def missing_squares(
-    goal: Poly, columns: list[Column], blocks: Sequence[tuple[Column, list[Poly]]]
-) -> list[Column]:
-    """Squares that would bring the columns nearer to the goal: none, if it is reached or hopeless.
-
-    The dual of the nearest combination is a linear functional that is ≥ 0 on the columns. For each
-    block (a product and some monomials), its lowest eigenvector is a square on which it is < 0.
-    """
-    from scipy.optimize import linprog
-    from scipy.sparse import eye, hstack
-
-    matrix, _, rows = _matrix([goal, *(column.value for column in columns)])
-    slack = eye(len(rows))
-    solution = linprog(
-        [0] * len(columns) + [1] * 2 * len(rows),
-        A_eq=hstack([matrix[:, 1:], slack, -slack]),
-        b_eq=matrix[:, [0]].toarray().ravel(),
-        options={"maxiter": _ITERATIONS},
-    )
-    if solution.status != 0 or solution.fun < 1e-10:
-        return []
-    dual = dict(zip(rows, -solution.eqlin.marginals, strict=True))
-    found = []
-    for product, monomials in blocks:
-        moments = np.array(
-            [
-                [
-                    sum(float(c) * dual.get(e, 0) for e, c in (product.value * m * n).terms())
-                    for n in monomials
-                ]
-                for m in monomials
-            ]
-        )
-        lowest = np.linalg.eigh(moments).eigenvectors[:, 0]
-        candidates = (np.round(size * lowest / abs(lowest).max()) for size in _ROUNDINGS)
-        useful = [v for v in candidates if v @ moments @ v < -1e-9 * (v @ v)]
-        for vector in useful[:2] + useful[2:][-1:]:
-            base = sum(int(c) * m for c, m in zip(vector, monomials, strict=True))
-            found.append(product.squared_by(primitive(base)))
-    return found
-
-
-def _matrix(values: Sequence[Poly]) -> tuple[Any, list[float], dict[Any, int]]:
+def as_matrix(values: Sequence[Poly]) -> tuple[Any, list[float], dict[Any, int]]:
     """A column for each polynomial, the scale that it was divided by, and each monomial's row."""
     from scipy.sparse import csc_array
 
