@@ -74,7 +74,7 @@ def on_errors(
             yield "f varies faster than the finest mesh resolves: the order needs finer meshes."
     before, last = [None, *(row.order for row in rows)][-2:]
     if before is not None and last is not None and abs(last - before) > _SETTLED:
-        yield f"The order has not settled ({before:.2f}, then {last:.2f}): try finer meshes."
+        yield f"The order has not settled ({before:z.2f}, then {last:z.2f}): try finer meshes."
     elif last is not None and last < _SETTLED:
         yield "The error hardly falls, or grows, as the mesh is refined."
     if experiment.shape and (breaches := [one for one in found if one.breach]):

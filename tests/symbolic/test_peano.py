@@ -8,6 +8,7 @@ import pytest
 import sympy
 
 from rcfif_sym import InputError, Scheme
+from rcfif_sym.proof.search import prove
 from rcfif_sym.symbolic.derivation import peano
 from rcfif_sym.symbolic.derivation.peano_claims import constant_obligations, decide_constant
 
@@ -143,3 +144,17 @@ def test_the_obligations_include_the_reproduction():
     obligations = constant_obligations(Scheme.named("paper").piece, 4, sympy.Integer(100))
     point = {"r": 4, "theta": sympy.Rational(1, 3)}
     assert not all(goal.subs(point) for _, goal in obligations[:4])
+
+
+@pytest.mark.parametrize(
+    ("name", "formula", "assume", "true"),
+    [
+        ("paper", "1/(2*r + 2) - 1/8", ["r > -1", "r <= 1"], True),
+        ("paper", "1/(2*r + 2) - 1/7", ["r > -1", "r <= 1"], False),
+        ("paper", "1/(2*r + 2)", ["r > -1", "r <= 3"], True),
+    ],
+)
+def test_the_prover_decides_a_constant_that_is_a_formula(name, formula, assume, true):
+    piece = Scheme.named(name).piece
+    obligations = constant_obligations(piece, 2, sympy.sympify(formula), assume=assume)
+    assert all(prove(*each).verdict == "proved" for each in obligations) == true

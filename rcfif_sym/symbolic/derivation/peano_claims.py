@@ -6,10 +6,11 @@ is attained can be proved. For C² schemes that function is an upper bound, and 
 kernel's Bernstein coefficients share a sign.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache
 from itertools import pairwise, product
 from math import comb, prod
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import sympy
 from flint import fmpq, fmpq_poly
@@ -19,7 +20,9 @@ from rcfif_sym.formula.parser import Expr
 from rcfif_sym.fractal import bernstein
 from rcfif_sym.fractal.rational import Flint
 from rcfif_sym.numbers import Exact, exact
+from rcfif_sym.proof.claims import Verdict
 from rcfif_sym.proof.polynomials import Poly
+from rcfif_sym.proof.search import prove
 from rcfif_sym.symbolic.algebra import content, powers, to_sympy, variables_of
 from rcfif_sym.symbolic.derivation.peano import enclose
 from rcfif_sym.symbolic.derivation.peano_kernel import Density, NotReproduced, Operator
@@ -59,11 +62,16 @@ def decide_constant(
 
 
 def constant_obligations(
-    piece: Piece, k: int, constant: Expr, fixed: Mapping[str, Exact] | None = None
+    piece: Piece,
+    k: int,
+    constant: Expr,
+    fixed: Mapping[str, Exact] | None = None,
+    assume: Sequence[Any] = (),
 ) -> list[tuple[list[Expr], Expr]]:
     """(hypotheses, conclusion) in θ and the parameters. Together they prove the constant.
 
-    The scheme's assumptions may be added to the hypotheses. A failure refutes nothing.
+    `assume` holds relations in the parameters. They join the hypotheses, and the cases that they
+    are proved to rule out are left out. An obligation that fails refutes nothing.
     """
     operator, theta = Operator.of(piece, fixed or {}), sympy.Symbol("theta")
     if k < max(operator.smoothness, 1):
@@ -71,7 +79,7 @@ def constant_obligations(
     numbers = {name: sympy.Rational(str(exact(v))) for name, v in (fixed or {}).items()}
     c = sympy.sympify(constant, strict=True)
     c = c.xreplace({s: numbers[s.name] for s in c.free_symbols if s.name in numbers})
-    inside = [theta > 0, theta < 1]
+    inside = [*assume, theta > 0, theta < 1]
     # No scheme reproduces all degrees up to its number of data: one such polynomial has data 0.
     k = min(k, 2 * operator.smoothness + 3)
     defects = map(operator.defect, range(k))
@@ -81,11 +89,30 @@ def constant_obligations(
         if defect != 0
         for sign in (1, -1)
     ]
+
+    @cache
+    def follows(goal: Expr, *signs: Expr) -> bool:
+        return prove([*inside, *signs], goal, thorough=False).verdict == Verdict.PROVED
+
     for signs, top, bottom in _cases(operator, operator.densities(k)):
-        given = ((sympy.Gt if s.strict else sympy.Ge)(to_sympy(s.excess), 0) for s in signs)
-        hypotheses = [*inside, *dict.fromkeys(given)]
-        obligations.append((hypotheses, c * to_sympy(bottom) >= to_sympy(top)))
+        if (needed := _narrowed(signs, follows)) is not None:
+            obligations.append(([*inside, *needed], c * to_sympy(bottom) >= to_sympy(top)))
     return obligations
+
+
+def _narrowed(signs: Sequence[Inequality], follows: Callable[..., bool]) -> list[Expr] | None:
+    """The signs that do not follow from those before. None if they hold at a few θ at most."""
+    needed: list[Expr] = []
+    for sign in signs:
+        if follows(Inequality(-sign.excess, not sign.strict).relation, *needed):
+            return None
+        if any(other.excess == -sign.excess for other in signs):
+            terms = (side * term for term in powers(sign.excess, "theta") for side in (1, -1))
+            if any(follows(Inequality(term, strict=True).relation) for term in terms):
+                return None
+        if not follows(sign.relation, *needed):
+            needed.append(sign.relation)
+    return needed
 
 
 def _cases(operator: Operator, densities: Sequence[Density]) -> Iterator[_Case]:
