@@ -13,6 +13,7 @@ class Slip(NamedTuple):
 
 SLIPS = (
     Slip("Theorem 3.1", "F_i(x_N, d_N) = d_{i+1}", "F_{i,1}(x_N, d_N) = d_{i+1}"),
+    Slip("Section 4.1, decreasing data", "d_i ≤ 0, i ∈ J", "d_i ≤ 0, i = 1, …, N, to include d_N"),
     Slip(
         "Section 4.2, the lemma on piecewise C² functions",
         "f(x_i⁻) ≤ f(x_i⁺)",

@@ -93,6 +93,17 @@ def steps(parts: Callable[..., Iterable[Check | Outcome]]) -> Check:
     return check
 
 
+def cases(parts: Callable[..., Iterable[Check | Outcome]]) -> Check:
+    """Like `steps`, where each part is a part of the statement: one that fails refutes it."""
+
+    def check(effort: Effort) -> Outcome:
+        outcome = steps(parts)(effort)
+        refuted = [part for part in outcome.steps if part.verdict is Verdict.REFUTED]
+        return _passed_on(refuted[0], outcome.steps) if refuted else outcome
+
+    return check
+
+
 def outcome_of(check: Any, effort: Effort) -> Outcome:
     """Run a check or a generator of steps. An outcome stands for itself."""
     if isinstance(check, Outcome):
@@ -113,14 +124,9 @@ def outcome_of(check: Any, effort: Effort) -> Outcome:
 def _combined(parts: list[Outcome]) -> Outcome:
     if not parts:
         return Outcome.undecided("the check has no steps")
-
-    def passed_on(part: Outcome, title: str) -> Outcome:
-        evidence = f"{title}: {part.evidence}" if title else part.evidence
-        return Outcome(part.verdict, evidence, part.witness, steps=tuple(parts))
-
     for k, part in enumerate(parts, 1):
         if (failed := part.failed_step or part).verdict is Verdict.REFUTED:
-            refuted = passed_on(failed, part.title)
+            refuted = _passed_on(replace(failed, title=part.title), parts)
             if len(parts) == 1 and failed is part:
                 return refuted
             at = ", ".join(f"{name} = {value}" for name, value in failed.witness.items())
@@ -129,10 +135,15 @@ def _combined(parts: list[Outcome]) -> Outcome:
             return Outcome(Verdict.UNDECIDED, evidence, steps=tuple(parts), failed_step=refuted)
     for part in parts:
         if part.verdict is Verdict.UNDECIDED:
-            return passed_on(part, part.title)
+            return _passed_on(part, parts)
     verdicts = {part.verdict for part in parts}
     verdict = next(v for v in (Verdict.TESTED, Verdict.CITED, Verdict.PROVED) if v in verdicts)
     return Outcome(verdict, _summary(parts), steps=tuple(parts))
+
+
+def _passed_on(part: Outcome, parts: Iterable[Outcome]) -> Outcome:
+    evidence = f"{part.title}: {part.evidence}" if part.title else part.evidence
+    return Outcome(part.verdict, evidence, part.witness, steps=tuple(parts))
 
 
 def _summary(parts: list[Outcome]) -> str:

@@ -116,7 +116,8 @@ class Claim:
     `rests_on` lists the ids of the claims that it uses. `expected` is the verdict that does not
     fail a run; None accepts any that stands. A claim that is expected to be refuted may give the
     kind of `fault`, its `remedy` in a few words, and the id of its `correction`, which defaults
-    to `<id>.corrected` if there is such a claim.
+    to `<id>.corrected` if there is such a claim. A `note` tells a reader what is short of an
+    erratum: a caveat that the check brings out, in a statement that stands.
     """
 
     id: str
@@ -128,16 +129,24 @@ class Claim:
     fault: Fault | None = None
     correction: str | None = None
     remedy: str = ""
+    note: str = ""
 
     def __post_init__(self) -> None:
         if not isinstance(self.id, str) or self.id.split() != [self.id]:
             raise InputError(f"a claim's id must be text without spaces, not {quoted(self.id)}")
         rests_on = (self.rests_on,) if isinstance(self.rests_on, str) else tuple(self.rests_on)
-        texts = (self.where, self.statement, self.remedy, self.correction or "", *rests_on)
+        texts = (
+            self.where,
+            self.statement,
+            self.remedy,
+            self.note,
+            self.correction or "",
+            *rests_on,
+        )
         if not all(isinstance(text, str) for text in texts):
             raise InputError(
-                f"claim {quoted(self.id)}: its place, statement, remedy and the ids that it names"
-                " must be text"
+                f"claim {quoted(self.id)}: its place, statement, remedy, note and the ids that it"
+                " names must be text"
             )
         object.__setattr__(self, "rests_on", rests_on)
         for name, kind in (("expected", Verdict), ("fault", Fault)):

@@ -123,7 +123,7 @@ def test_the_identities_notice_a_wrong_evaluator(monkeypatch):
     three_ways.computed.cache_clear()
     try:
         for name in ("eq-3.2", "eq-3.3", "eq-3.4", "eq-3.6", "rem-3.2", "eq-4.1", "eq-4.16"):
-            outcome = claims[name].check(Effort())
+            outcome = claims[name].check(Effort()).failed_step
             assert (outcome.verdict, "numeric code" in outcome.evidence) == (Verdict.REFUTED, True)
     finally:
         three_ways.computed.cache_clear()

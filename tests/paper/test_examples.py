@@ -123,11 +123,8 @@ def test_quotients_do_grow_at_the_other_fixed_points(centre, a):
     assert nearer > 10**6 * near > 10**6
 
 
-def test_the_change_outside_the_interval_is_found_and_bounded():
-    witness = outcome("sec-6.2.locality").witness
-    assert float(Fraction(witness["x"])) == pytest.approx(3.22, abs=0.005)
-    assert float(Fraction(witness["change"])) == pytest.approx(0.0046, abs=0.00005)
-    bound = float(outcome("sec-6.2.locality.corrected").evidence.split()[3])
+def test_the_change_outside_the_interval_is_bounded():
+    bound = float(outcome("sec-6.2.locality").evidence.split()[3])
     assert sampled_gap("3a", "3b", 2.2, 5) <= bound < 0.006
 
 

@@ -19,7 +19,7 @@ EXPECTED = {
         eq-4.1 eq-4.3 eq-4.4 eq-4.5 eq-4.6 eq-4.7 eq-4.8 eq-4.10 rem-4.1 eq-4.12
         eq-4.15 eq-4.16 eq-4.19 eq-4.20 rem-4.5 eq-4.22
         sec-6.slopes sec-6.1.slopes table-1.rows table-2.rows
-        sec-6.1.locality sec-6.2.tension sec-6.3.pasting
+        sec-6.1.locality sec-6.2.locality sec-6.2.locality.corrected sec-6.2.tension sec-6.3.pasting
         fig-1a.shape fig-1b.shape fig-1c.shape fig-1d.shape fig-1e.shape fig-1f.shape
         fig-1a.conditions fig-1b.conditions fig-1c.conditions fig-1d.conditions fig-1f.conditions
         fig-2a.smoothness fig-2b.smoothness fig-2c.smoothness fig-2d.smoothness
@@ -32,7 +32,7 @@ EXPECTED = {
         thm-3.2 eq-3.14 thm-3.3 cor-3.1.i thm-3.3.convergence
         rem-4.4 rem-4.7 eq-4.9 eq-4.18
         sec-5.iv.energy sec-5.v.dimension
-        sec-6.1.bounds sec-6.1.nowhere-differentiable sec-6.2.locality
+        sec-6.1.bounds sec-6.1.nowhere-differentiable
         fig-1e.conditions fig-4a.conditions
         fig-3a.shape fig-3b.shape fig-3c.shape fig-3a.conditions fig-3b.conditions fig-3c.conditions
     """,

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+import numpy as np
 import pytest
 
 from rcfif_sym import RationalCubicFIF, certify
@@ -12,6 +13,7 @@ from rcfif_sym.proof import Effort, Verdict
 from rcfif_sym.proof.audit import run
 from rcfif_sym.proof.search import prove
 from rcfif_sym.shape import conditions
+from rcfif_sym.shape.c2 import linear_system
 
 CLAIMS = {claim.id: claim for claim in ledger.claims()}
 
@@ -52,7 +54,8 @@ def test_half_the_bound_on_r_is_refuted_by_a_spline_that_is_not_monotone():
 def test_a_fault_in_the_code_breaks_the_theorem(monkeypatch, function, name):
     sound = getattr(conditions, function)
     monkeypatch.setattr(conditions, function, lambda *a: [(2 * u, v) for u, v in sound(*a)])
-    assert outcome(name).verdict is Verdict.REFUTED
+    found = outcome(name)
+    assert (found.verdict, found.failed_step.verdict) == (Verdict.UNDECIDED, Verdict.REFUTED)
 
 
 def test_no_r_meets_4_6_at_the_witness_against_4_9():
@@ -75,3 +78,22 @@ def test_the_witness_against_4_18_is_not_convex(tension):
 
 def test_a_negative_scaling_bounds_M():
     assert "18/5 ≤ M ≤ 6 is necessary" in outcome("sec-5.ii").steps[-1].title
+
+
+def test_an_entry_off_the_band_breaks_the_c2_claim(monkeypatch):
+    sound = linear_system.c2_equations
+
+    def with_a_stray_entry(chords, *others):
+        row, column, value, constant = sound(chords, *others)
+        if len(chords) > 3:
+            row, column, value = np.append(row, 1), np.append(column, 4), np.append(value, 1)
+        return row, column, value, constant
+
+    monkeypatch.setattr(linear_system, "c2_equations", with_a_stray_entry)
+    [claim] = [claim for claim in ledger.claims() if claim.id == "new.c2"]
+    assert "three diagonals" in claim.check(Effort()).failed_step.evidence
+
+
+def test_caveats_are_notes_on_claims_that_stand():
+    noted = {claim.id: claim.expected for claim in ledger.claims() if claim.note}
+    assert noted == dict.fromkeys(("eq-4.26", "rem-4.5", "sec-5.ii"), Verdict.PROVED)

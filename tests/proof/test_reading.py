@@ -12,7 +12,18 @@ from sympy import Abs, Eq, Float, I, Max, Min, Symbol, log, sqrt
 from rcfif_sym import InputError, RationalCubicFIF, certify
 from rcfif_sym.formula.reader import read_comparisons
 from rcfif_sym.numbers import exact
-from rcfif_sym.proof import Claim, Effort, Outcome, fact, for_all, identity, implies, kernel, steps
+from rcfif_sym.proof import (
+    Claim,
+    Effort,
+    Outcome,
+    cases,
+    fact,
+    for_all,
+    identity,
+    implies,
+    kernel,
+    steps,
+)
 from rcfif_sym.proof.audit import run
 from rcfif_sym.proof.search import prove
 from rcfif_sym.shape.certify.decision import Certification
@@ -178,6 +189,12 @@ def test_a_step_that_is_too_strong_refutes_nothing():
         assert (plain.outcome.verdict, plain.outcome.witness) == ("undecided", {})
         assert "too strong" in plain.outcome.evidence
         assert (erratum.outcome.verdict, list(erratum.outcome.witness)) == ("refuted", ["x"])
+
+
+def test_a_case_that_fails_refutes_the_statement():
+    true, false = implies("x > 0", "x + 1 > 1"), implies("x > 0", "x > 1")
+    assert cases(lambda: [true, false])(Effort()).verdict == "refuted"
+    assert cases(lambda: [true, steps(lambda: [true, false])])(Effort()).verdict == "undecided"
 
 
 def test_a_property_shows_what_was_said():

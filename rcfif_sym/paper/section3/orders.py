@@ -16,7 +16,7 @@ from rcfif_sym.paper.section3.leading_powers import (
     h,
     incomplete,
 )
-from rcfif_sym.proof import Claim, Outcome, fact, steps
+from rcfif_sym.proof import Claim, Outcome, cases, fact, steps
 from rcfif_sym.proof.relations import as_ratio
 from rcfif_sym.study.bounds import formulas as bounds
 from rcfif_sym.symbolic.algebra import names_in
@@ -92,7 +92,7 @@ CLAIMS = (
         "thm-3.3.convergence",
         "Theorem 3.3",
         f"{_CONVERGES}. The theorem sets no condition on how r_i and d_i change with the mesh.",
-        steps(_no_convergence),
+        cases(_no_convergence),
         remedy="r bounded, and bounded away from −1; also h |d|∞ → 0",
     ),
     Claim(

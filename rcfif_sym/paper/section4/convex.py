@@ -181,11 +181,11 @@ CLAIMS = (
     Claim(
         "rem-4.5",
         "Remark 4.5",
-        "With α_i = 0 and d_i = d_{i+1} = Δ_i, S is a line on that interval. The remark leaves"
-        " unsaid that, as Δ_i = Δ_{i+1}, the next interval needs the same care: even with"
-        " α_{i+1} = 0, S is not convex there if d_{i+2} > Δ_i.",
+        "With α_i = 0 and d_i = d_{i+1} = Δ_i, S is a line on that interval.",
         steps(_line),
         rests_on=("eq-4.15", "lemma.reduced"),
+        note="The remark leaves out that, as Δ_i = Δ_{i+1}, the next interval needs the same"
+        " conditions: even with α_{i+1} = 0, S is not convex there if d_{i+2} > Δ_i.",
     ),
     Claim(
         "thm-4.2",

@@ -50,6 +50,8 @@ def _midpoint() -> Iterator[Check]:
     excess = printed("4.28") - printed("4.27")
     yield identity(excess, 2 * p * room / (q * H), "(4.28) less (4.27) has the factor P*")
     yield implies([p >= 0, H > 0, room >= 0], excess >= 0, "so (4.26) is sufficient")
+    yield implies([p > 0, H > 0, excess >= 0], room >= 0, "it is necessary if P* > 0")
+    yield identity(excess.subs(p, 0), 0, "at P* = 0 the two bounds are equal")
 
 
 def _monotone_bound() -> Iterator[Check]:
@@ -90,9 +92,12 @@ CLAIMS = (
     Claim(
         "eq-4.26",
         "(4.26)",
-        "If M_i = R*_i − Q*_i, then Q*_i ≤ (P*_i + R*_i)/2, and (4.28) implies (4.27). The"
-        " converse, which the paper mentions and does not use, needs P*_i > 0.",
+        "If M_i = R*_i − Q*_i, then Q*_i ≤ (P*_i + R*_i)/2. If also 0 ≤ P*_i < Q*_i, as (4.23) to"
+        " (4.25) provide, then (4.28) implies (4.27).",
         steps(_midpoint),
+        note="After (4.28), the order of the two bounds on r_i is called equivalent to (4.26). That"
+        " needs P*_i > 0: at P*_i = 0 the bounds are equal whether (4.26) holds or not. The proof"
+        " uses only the direction that holds.",
     ),
     Claim(
         "eq-4.27",

@@ -16,7 +16,7 @@ from hypothesis import strategies as st
 from rcfif_sym.fractal.exact.ranges import largest_sizes
 from rcfif_sym.numbers import fraction, show
 from rcfif_sym.paper.common.samples import apart, breach, by_mpmath, faulty_join, spread_over
-from rcfif_sym.proof import Claim, Effort, Outcome, Verdict, for_all, steps
+from rcfif_sym.proof import Claim, Effort, Outcome, Verdict, cases, for_all
 from rcfif_sym.proof.claims import Check
 from rcfif_sym.shape.requirement import BENDS, TRENDS
 from rcfif_sym.spline.cubic import RationalCubicFIF
@@ -107,7 +107,7 @@ def on_random_splines(trials: Mapping[str, Trial]) -> Check:
             yield for_all(strategy, partial(holds, fault_in), title)
 
     def check(effort: Effort) -> Outcome:
-        outcome = steps(parts)(effort)
+        outcome = cases(parts)(effort)
         if outcome.verdict is not Verdict.TESTED:
             return outcome
         counts = " or ".join(dict.fromkeys(step.evidence for step in outcome.steps))

@@ -174,9 +174,11 @@ CLAIMS = (
         "sec-5.ii",
         "Section 5(ii)",
         "0 ≤ S′ ≤ M if 0 ≤ R_i′ ≤ M(a_i − α_i) where α_i ≥ 0, and −α_i M ≤ R_i′ ≤ a_i M where"
-        " α_i < 0. A large M shuts out any fixed negative α_i, so M has to be solved for.",
+        " α_i < 0.",
         steps(_rectangle),
         rests_on=("thm-3.1", "lemma.band"),
+        note="The text takes M large, and allows negative scalings. But a large M shuts out any"
+        " fixed negative α_i, so M has to be solved for.",
     ),
     Claim(
         "sec-5.iii",

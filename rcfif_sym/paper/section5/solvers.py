@@ -54,6 +54,20 @@ def _linear_equations() -> Iterator[Check]:
     jumps = bend.starts[1:] - bend.ends[:-1]
     yield identity(list(rows[1:-1]), list(jumps), "an inner row is the jump in S″ at its knot")
     yield identity([rows[0], rows[-1]], [0, 0], "the outer rows hold for M_1 and M_N of (4.16)")
+    yield _band_and_border()
+
+
+def _band_and_border() -> Check:
+    """Six intervals give a row whose band is clear of both ends. More only repeat that row."""
+    last = 6
+    row, column, value, _ = linear_system.c2_equations(
+        *(symbols(name, last) for name in ("Delta", "c", "a", "r"))
+    )
+    matrix = np.zeros((last + 1, last + 3), dtype=object)
+    np.add.at(matrix, (row, column), value)
+    outside = [matrix[j, k] for j in range(last + 1) for k in range(1, last) if abs(j - k) > 1]
+    title = "beyond three diagonals, only the columns of d_1, d_N, M_1 and M_N have entries"
+    return identity(outside, [0] * len(outside), title)
 
 
 def _gregory() -> Iterator[Check]:
@@ -108,7 +122,7 @@ CLAIMS = (
         "new.c2",
         "Beyond the paper",
         "For |α_i| < a_i², S is C² if its slopes, with S″(x_1) and S″(x_N), solve the linear system"
-        " of c2_spline, which is tridiagonal with a border.",
+        " of c2_spline, which is tridiagonal but for the columns of d_1, d_N, S″(x_1) and S″(x_N).",
         steps(_linear_equations),
         rests_on=("eq-4.16", "prop-2.2"),
     ),

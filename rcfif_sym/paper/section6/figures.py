@@ -13,7 +13,7 @@ from rcfif_sym.numbers import show
 from rcfif_sym.paper.common.samples import breach, enclosed, faulty_join
 from rcfif_sym.paper.examples import CORRECTIONS, EXAMPLES, Changes, label, spline, stated_shape
 from rcfif_sym.paper.section6.tables import FORMULAS, TABLES, agree, formula_values, listed
-from rcfif_sym.proof import Claim, Effort, Fault, Outcome, Verdict, fact, steps
+from rcfif_sym.proof import Claim, Effort, Fault, Outcome, Verdict, cases, fact
 from rcfif_sym.proof.claims import Check
 from rcfif_sym.shape.certify.decision import certify
 from rcfif_sym.shape.theorems import Condition, paper_conditions
@@ -72,7 +72,7 @@ def _conditions(name: str, changes: Changes, effort: Effort) -> Outcome:
     parts = [_condition(S, condition) for condition in found]
     if name in FORMULAS:
         parts += _from_formula(name, S)
-    outcome = steps(lambda: parts)(effort)
+    outcome = cases(lambda: parts)(effort)
     if outcome.verdict is not Verdict.PROVED:
         return outcome
     least = {
@@ -110,7 +110,7 @@ def _claims(name: str) -> Iterator[Claim]:
         name,
         "shape",
         f"the curve is {shape}",
-        lambda changes: steps(partial(_shape, name, changes)),
+        lambda changes: cases(partial(_shape, name, changes)),
         faulty=name in _MISSHAPEN,
     )
     yield from _with_correction(
@@ -158,7 +158,7 @@ CLAIMS = (
         "sec-6.3.pasting",
         "Section 6.3",
         "The pieces of each curve of Fig. 4 meet with equal values and slopes.",
-        steps(_pasting),
+        cases(_pasting),
         rests_on=("thm-3.1",),
     ),
 )

@@ -12,7 +12,7 @@ from rcfif_sym.numbers import Array, Exact, fraction, show
 from rcfif_sym.paper.common.samples import enclosed
 from rcfif_sym.paper.examples import label, spline
 from rcfif_sym.paper.section6.tables import listed
-from rcfif_sym.proof import Claim, Fault, Outcome, Verdict, fact, steps, written
+from rcfif_sym.proof import Claim, Fault, Outcome, Verdict, cases, fact, steps, written
 from rcfif_sym.spline.cubic import RationalCubicFIF
 
 _SEARCH_DEPTH = 2
@@ -135,7 +135,7 @@ CLAIMS = (
         expected=Verdict.CITED,
     ),
     *(
-        Claim(f"fig-2{k}.smoothness", label(f"2{k}"), statement, steps(check), rests_on)
+        Claim(f"fig-2{k}.smoothness", label(f"2{k}"), statement, cases(check), rests_on)
         for k, statement, check, rests_on in (
             ("a", _IRREGULAR, partial(_rough, "1a", ()), _FIXED_POINT),
             ("b", _IRREGULAR, partial(_rough, "1b", ()), _FIXED_POINT),

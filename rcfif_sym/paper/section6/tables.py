@@ -18,7 +18,7 @@ from rcfif_sym.paper.examples import (
     spline,
     stated_shape,
 )
-from rcfif_sym.proof import Claim, Fault, Outcome, Verdict, fact, steps
+from rcfif_sym.proof import Claim, Fault, Outcome, Verdict, cases, fact
 from rcfif_sym.shape import conditions
 from rcfif_sym.shape.theorems import paper_conditions
 from rcfif_sym.spline.cubic import RationalCubicFIF
@@ -168,14 +168,14 @@ CLAIMS = (
         "sec-6.1.slopes",
         "Section 6.1",
         "The printed slopes are those of the arithmetic mean method, to four decimals.",
-        steps(_slopes),
+        cases(_slopes),
     ),
     Claim(
         "sec-6.1.bounds",
         "Section 6.1",
         "For these data, the printed numbers are the upper bounds of Theorem 4.1 on the four"
         " scalings.",
-        steps(lambda: _bounds({})),
+        cases(lambda: _bounds({})),
         expected=Verdict.REFUTED,
         fault=Fault.MISPRINT,
         remedy="α_2 < a_2 = 1/11 in place of 0.0985; Table 1 keeps to it",
@@ -184,7 +184,7 @@ CLAIMS = (
         "sec-6.1.bounds.corrected",
         "Section 6.1",
         "With a_2 = 1/11 for the second, they are the bounds of Theorem 4.1, to four decimals.",
-        steps(lambda: _bounds({("alpha", 2): "1/11"})),
+        cases(lambda: _bounds({("alpha", 2): "1/11"})),
     ),
     *(
         Claim(
@@ -192,7 +192,7 @@ CLAIMS = (
             f"Table {number}",
             "The rows differ from the reference curve's in just the parameter that the text names,"
             " and the classical spline has no scalings.",
-            steps(partial(_as_described, number)),
+            cases(partial(_as_described, number)),
         )
         for number in TABLES
     ),

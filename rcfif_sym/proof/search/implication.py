@@ -15,7 +15,14 @@ from rcfif_sym.errors import InputError
 from rcfif_sym.formula.conditions import split
 from rcfif_sym.formula.tree import Comparison, Formula
 from rcfif_sym.proof.claims import Certificate, Outcome, Verdict, counted
-from rcfif_sym.proof.relations import Variables, auxiliaries, definitions, is_root, is_transcendental, needs
+from rcfif_sym.proof.relations import (
+    Variables,
+    auxiliaries,
+    definitions,
+    is_root,
+    is_transcendental,
+    needs,
+)
 from rcfif_sym.proof.search.premises import FEW_MOVES, MANY_MOVES, Premises
 from rcfif_sym.proof.search.witnesses import guesses, refutation, short
 from rcfif_sym.proof.statement import Statement, listed, sides

@@ -24,7 +24,7 @@ def illustrate(result: Result) -> list[m.Block]:
     name = result.claim.id
     if name in ("fig-3a.shape", "fig-3c.shape"):
         return [_kink(name[4:6], _abscissae(result))]
-    return [_locality(_abscissae(result))] if name == "sec-6.2.locality" else []
+    return []
 
 
 def _abscissae(result: Result) -> Array:
@@ -71,22 +71,3 @@ def _kink(example: str, witness: Array) -> m.Gallery:
             for nu, (name, caption) in enumerate(zip(("curve", "slope"), captions, strict=True))
         ]
     )
-
-
-def _locality(witness: Array) -> m.Gallery:
-    before, after = spline("3a"), spline("3b")
-    knots = before.axis.x
-    x = np.linspace(knots[0], knots[-1], _SAMPLES)
-
-    def paint(axes: Axes) -> None:
-        axes.axvspan(knots[2], knots[3], color="0.94", zorder=0)
-        axes.plot(x, after(x) - before(x), color=COLOURS[0])
-        axes.plot(witness, after(witness) - before(witness), "o", color="0.15", label="witness")
-        axes.set(xlabel="x", ylabel="Fig. 3(b) less Fig. 3(a)")
-        axes.legend()
-
-    caption = (
-        "The change is largest in the shaded interval [x_3, x_4], but it is not confined to it."
-    )
-    description = "The difference between the curves of Fig. 3(b) and Fig. 3(a)"
-    return m.Gallery([picture("erratum-locality", description, caption, paint, across=1)], 1)
