@@ -12,6 +12,7 @@ from rcfif_sym.proof.search.positivity import Budget, by_squares
 from rcfif_sym.proof.search.sampling import sample
 from rcfif_sym.proof.search.terms import Term, TooLarge
 
+FALSE = "it does not follow from the polynomial hypotheses alone"
 _MOST_DEPTH = 24
 #: A case with large polynomials is charged as several.
 _MONOMIALS_PER_CASE = 30
@@ -35,41 +36,43 @@ def record(proof: Split | list[Term]) -> dict[str, object]:
     return {"split": spelled(proof.poly), "cases": {k: record(v) for k, v in proof.cases.items()}}
 
 
-def refute(
-    conditions: list[Condition], target: int, budget: Budget, used: tuple[Poly, ...] = ()
-) -> Split | list[Term]:
+def refute(conditions: list[Condition], target: int, budget: Budget) -> Split | list[Term]:
     """Cases that each have a positive sum equal to 0. Condition `target` is the goal's failure."""
 
     def split(poly: Poly, ways: tuple[str, ...] = splits.THREE_WAYS) -> Split:
         cases = {way: [*conditions, splits.case(poly, way)] for way in ways}
-        return Split(poly, {k: refute(v, target, budget, (*used, poly)) for k, v in cases.items()})
+        return Split(poly, {way: refute(case, target, budget) for way, case in cases.items()})
+
+    def first(candidates: Iterator[Poly], ways: tuple[str, ...] = splits.THREE_WAYS) -> Poly | None:
+        return splits.first_new(map(chart.value, candidates), conditions, ways)
 
     if total := contradictions.at_sight(conditions):
         return total.terms()
-    if budget.cases > 0 and (poly := splits.open_factor(conditions, used)) is not None:
+    factors = splits.open_factors(conditions) if budget.cases > 0 else ()
+    if (poly := splits.first_new(factors, conditions)) is not None:
         budget.cases -= 1
         return split(poly)
     chart = Chart(conditions, target)
     if total := contradictions.evident(chart):
         return total.terms()
     budget.cases -= 1 + sum(len(row.poly) for row in chart.rows) // _MONOMIALS_PER_CASE
-    if budget.cases < 0 or len(used) > _MOST_DEPTH:
+    if budget.cases < 0 or len(conditions) - target > _MOST_DEPTH:
         raise Stuck(_obstacle(chart, budget))
     goal = next(-row.poly for row in chart.rows if row.target)
     # If the goal is shown to be ≥ 0 only, it remains to see where its coordinates are 0.
-    vanishing = splits.first_new(chart, splits.vanishing(chart, goal), used)
+    vanishing = first(splits.vanishing(chart, goal))
     if vanishing is not None and chart.sign(goal):
         return split(vanishing)
-    if (poly := splits.first_new(chart, splits.unlocking(chart), used)) is not None:
+    if (poly := first(splits.unlocking(chart))) is not None:
         return split(poly)
     if sample(chart, conditions, rounds=2):
-        raise Stuck("it fails at some point that meets the hypotheses")
+        raise Stuck(FALSE)
     for row, found in _attempts(conditions, target, chart, budget):
         if found and found.positive:
             return found.total.terms()
         if found and row.target and vanishing is not None:
             return split(vanishing)
-    if (poly := splits.first_new(chart, splits.halving(chart, goal), used)) is None:
+    if (poly := first(splits.halving(chart, goal), splits.TWO_WAYS)) is None:
         raise Stuck(_obstacle(chart, budget))
     return split(poly, splits.TWO_WAYS)
 

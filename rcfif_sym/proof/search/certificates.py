@@ -6,14 +6,14 @@ from contextlib import suppress
 from rcfif_sym.proof import kernel
 from rcfif_sym.proof.claims import Certificate
 from rcfif_sym.proof.polynomials import Condition, Point
-from rcfif_sym.proof.search.cases import Split, Stuck, record, refute
+from rcfif_sym.proof.search.cases import FALSE, Split, Stuck, record, refute
 from rcfif_sym.proof.search.positivity import Budget
 from rcfif_sym.proof.search.prover import QUICK, THOROUGH, Prover
 from rcfif_sym.proof.search.terms import Term, TooLarge
 from rcfif_sym.proof.search.weights import Proof
 
 #: The budgets of a quick and of a thorough search by cases, tuned by experiment.
-_QUICK_BUDGET, _THOROUGH_BUDGET = (40, 3_000, 600), (200, 15_000, 2_500)
+_QUICK_BUDGET, _THOROUGH_BUDGET = (40, 4_000, 600), (200, 20_000, 2_500)
 
 Attempt = Proof | Split | list[Term] | str | None
 
@@ -26,9 +26,11 @@ def find_certificate(
     The hypotheses must hold at `sample`.
     """
     if not goal.accepts(goal.poly(*sample)):
-        return "it fails at some point that meets the hypotheses"
+        return FALSE
     obstacle = "it is no combination of the hypotheses that was tried"
     for attempt in _attempts(hypotheses, goal, sample, thorough):
+        if attempt == FALSE:
+            return FALSE
         if isinstance(attempt, str):
             obstacle = attempt
         elif attempt is not None:

@@ -59,8 +59,11 @@ class Chart:
 
     def sign(self, poly: Poly) -> str | None:
         """The sign, > or >=, if the coefficients show that."""
-        if any(c < 0 for c in poly.coeffs()):
+        if min(poly.coeffs(), default=0) < 0:
             return None
+        if all(k in self.signed for k, degree in enumerate(poly.degrees()) if degree > 0):
+            weak = {k: 0 for k, row in self.signed.items() if row.sign != ">"}
+            return ">=" if poly.subs(weak).is_zero() else ">"
         signs = {self.monomial_sign(exponents) for exponents in poly.monoms()}
         return None if None in signs else ">" if ">" in signs else ">="
 

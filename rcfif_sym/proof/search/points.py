@@ -5,7 +5,7 @@ line, and gives more weight to conditions that stay broken. It is seeded, and pr
 """
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby, pairwise
+from itertools import count, groupby, islice, pairwise
 from random import Random
 from typing import Any
 
@@ -15,7 +15,7 @@ from rcfif_sym.proof.polynomials import Condition, Point, Poly
 from rcfif_sym.proof.search.sampling import sample_cases
 
 _SMALL = [fmpq(n, d) for n, d in ((1, 1), (2, 1), (0, 1), (-1, 1), (3, 1), (1, 2), (-2, 1), (5, 1))]
-_MOVES_PER_START = 40
+_FIRST_MOVES, _MOVES_PER_START, _MOVES_PER_ROUND = 60, 40, 25
 #: How much longer than the conditions' own numbers a value may be.
 _MOST_BITS = 2_000
 #: Isolating the roots of a longer or larger polynomial would take too long.
@@ -25,16 +25,30 @@ _MOST_DEGREE, _MOST_ROOT_BITS = 24, 400
 def find_point(
     conditions: Sequence[Condition], size: int, moves: int, start: Point | None = None
 ) -> Point | None:
-    """Values for `size` variables, or None if so many moves found none."""
+    """Values for `size` variables, or None if a search worth so many moves found none."""
+    walk = _walk(conditions, size, start)
+    # The first moves find the simplest points; a chart finds those in thin regions sooner.
+    return (
+        next(filter(None, islice(walk, min(moves, _FIRST_MOVES))), None)
+        or sample_cases(conditions, moves // _MOVES_PER_ROUND)
+        or next(filter(None, islice(walk, max(moves - _FIRST_MOVES, 0))), None)
+    )
+
+
+def _walk(
+    conditions: Sequence[Condition], size: int, start: Point | None
+) -> Iterator[Point | None]:
+    """None for each move, and at last a point that meets the conditions, if there is one."""
     random = Random(0)
     uses = [[k for k, degree in enumerate(c.poly.degrees()) if degree > 0] for c in conditions]
     point, weights = list(start or [fmpq(1)] * size), [1] * len(conditions)
-    for move in range(1, moves + 1):
+    for move in count(1):
         broken = [j for j, c in enumerate(conditions) if not c.accepts(c.poly(*point))]
         if not broken:
-            return point
-        if not all(uses[j] for j in broken):
-            return None
+            yield point
+        if not broken or not all(uses[j] for j in broken):
+            return
+        yield None
         if move % _MOVES_PER_START == 0:
             point, weights = [_pick(_SMALL, random) for _ in point], [1] * len(conditions)
             continue
@@ -49,12 +63,11 @@ def find_point(
             ]
         *_, k, value = min(options)
         point[k] = value
-    return None
 
 
 def climb_to_point(conditions: Sequence[Condition], start: Point) -> Point | None:
     """A point in a thin region, which moves along the axes miss."""
-    return sample_cases(conditions)
+    return None
 
 
 def _pick(items: Sequence[Any], random: Random) -> Any:

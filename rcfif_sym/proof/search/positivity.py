@@ -13,8 +13,11 @@ from rcfif_sym.proof.search.charts import Chart, Row
 from rcfif_sym.proof.search.contradictions import Found
 from rcfif_sym.proof.search.squares import Block, as_squares
 from rcfif_sym.proof.search.sums import Sum
+from rcfif_sym.proof.search.terms import TooLarge
 
 _MOST_POINTS = 20_000
+#: Setting up a programme costs as much as this many entries.
+_OVERHEAD = 50
 
 
 class Budget:
@@ -25,13 +28,11 @@ class Budget:
         self.cases, self.entries, self.largest = cases, entries, largest
         self.too_large = False
 
-    def allows(self, entries: int) -> bool:
-        """Whether a programme of that size may be solved; if so, it is paid for."""
+    def spend(self, entries: int) -> None:
+        """Pay for a programme of that size, or refuse it."""
         if entries > min(self.largest, self.entries):
-            self.too_large = True
-            return False
-        self.entries -= entries + 50
-        return True
+            raise TooLarge
+        self.entries -= entries + _OVERHEAD
 
 
 def by_squares(chart: Chart, row: Row, budget: Budget) -> Found | None:
@@ -52,7 +53,12 @@ def by_squares(chart: Chart, row: Row, budget: Budget) -> Found | None:
     for multiplier, slack in _multipliers(chart, goal, others):
         # With the row itself among the others, the solver may add to the multiplier.
         rows = [*others, row] if not multiplier.is_one() and goal == -row.poly else others
-        if found := _squares(chart, multiplier * goal, rows, slack, budget):
+        try:
+            found = _squares(chart, multiplier * goal, rows, slack, budget)
+        except TooLarge:
+            budget.too_large = True
+            return None
+        if found:
             aside = chart.reason(evident) * Sum.of(chart.one, chart.value(base))
             strict = found.positive and chart.sign(evident) == ">" and base.is_one()
             total = row.reason() * chart.reason(multiplier) + aside * found.total
@@ -88,10 +94,14 @@ def _squares(
         return None
     blocks: list[tuple[Row | None, Poly, Block]] = []
     free: list[tuple[Row, Poly]] = []
-    for row in (None, *rows):
-        weight = row.poly if row else one
+    weights = [one, *(row.poly for row in rows)]
+    fitting = [_fitting(goal, weight, rows, used, slack) for weight in weights]
+    budget.spend(sum(map(len, fitting)))
+    for row, weight, monomials in zip((None, *rows), weights, fitting, strict=True):
         classes: dict[tuple[int, ...], list[Poly]] = {}
-        for exponents in _fitting(goal, weight, rows, used, slack, budget):
+        for point in monomials.tolist():
+            powers = dict(zip(used, point, strict=True))
+            exponents = [powers.get(k, 0) for k in range(len(chart.gens))]
             if row and row.sign == "==":
                 free.append((row, chart.ring.term(1, exponents)))
             elif sign := chart.monomial_sign(exponents):
@@ -105,8 +115,7 @@ def _squares(
             monomial = chart.ring.term(1, parity)
             blocks.append((row, monomial, Block(monomial * weight, bases)))
     sizes = [len(block.bases) for *_, block in blocks]
-    if not blocks or not budget.allows(sum(n * (n + 1) // 2 for n in sizes) + len(free)):
-        return None
+    budget.spend(sum(n * (n + 1) // 2 for n in sizes) + len(free))
     found = as_squares(goal, [block for *_, block in blocks], [r.poly * m for r, m in free])
     if found is None:
         return None
@@ -156,9 +165,7 @@ def _face(chart: Chart, goal: Poly) -> Poly:
     )
 
 
-def _fitting(
-    goal: Poly, weight: Poly, rows: list[Row], used: list[int], slack: int | None, budget: Budget
-) -> Iterator[list[int]]:
+def _fitting(goal: Poly, weight: Poly, rows: list[Row], used: list[int], slack: int | None) -> Any:
     """The monomials whose product with `weight` stays in the goal's Newton polytope.
 
     With `slack`, terms may cancel one another, so only their degrees are bounded.
@@ -175,8 +182,5 @@ def _fitting(
         points = np.c_[points.repeat(most + 1, 0), np.tile(np.arange(most + 1), len(points))]
         points = points[points.sum(1) <= support.sum(1).max() + slack]
         if len(points) > _MOST_POINTS:
-            budget.too_large = True
-            return
-    for point in points[(points @ directions <= room).all(1)].tolist():
-        exponents = dict(zip(used, point, strict=True))
-        yield [exponents.get(k, 0) for k in range(goal.context().nvars())]
+            raise TooLarge
+    return points[(points @ directions <= room).all(1)]

@@ -17,30 +17,27 @@ from rcfif_sym.proof.search import splits
 from rcfif_sym.proof.search.charts import Chart
 from rcfif_sym.proof.search.terms import TooLarge
 
-_POINTS, _PARENTS, _MOST_CASES, _ROUNDS = 400, 8, 60, 40
+_POINTS, _PARENTS, _CASES_PER_ROUND = 400, 8, 2
 _SIMPLE = (0, 0, 1, 1, 1, 2, 3, 1 / 2)
 
 
-def sample_cases(conditions: Sequence[Condition]) -> Point | None:
+def sample_cases(conditions: Sequence[Condition], rounds: int) -> Point | None:
     """A point that meets the conditions, from the chart of one of their cases."""
-    pending: list[tuple[list[Condition], tuple[Any, ...]]] = [(list(conditions), ())]
-    for _ in range(_MOST_CASES):
-        if not pending or not conditions:
+    pending = [list(conditions)]
+    for _ in range(_CASES_PER_ROUND * rounds):
+        if not pending:
             break
-        assumed, used = pending.pop()
+        assumed = pending.pop()
         with suppress(TooLarge):
-            if (poly := splits.open_factor(assumed, used)) is None:
+            if (poly := splits.first_new(splits.open_factors(assumed), assumed)) is None:
                 if (chart := Chart(assumed)).failing():
                     continue
                 if any(row.sign == "==" for row in chart.rows):
-                    poly = splits.first_new(chart, splits.unlocking(chart), used)
-                if poly is None:
-                    chart = Chart(assumed, eager=True)
+                    poly = splits.first_new(map(chart.value, splits.unlocking(chart)), assumed)
             if poly is not None:
                 cases = (splits.case(poly, way) for way in (">", "<", "=="))
-                cases = (case for case in cases if case.negated() not in assumed)
-                pending += [([*assumed, case], (*used, poly)) for case in cases]
-            elif point := sample(chart, conditions, _ROUNDS):
+                pending += [[*assumed, case] for case in cases if case.negated() not in assumed]
+            elif point := sample(Chart(assumed, eager=True), conditions, rounds):
                 return point
     return None
 

@@ -1,6 +1,6 @@
-"""Chooses a polynomial on whose sign to split, in a chart's coordinates."""
+"""Chooses a polynomial on whose sign to split, in the coordinates of a chart if one is given."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
 
 from rcfif_sym.proof.polynomials import Condition, Poly, factored, primitive
@@ -16,25 +16,24 @@ def case(poly: Poly, comparison: str) -> Condition:
     return Condition(-poly if "<" in comparison else poly, comparison.replace("<", ">"))
 
 
-def first_new(chart: Chart, candidates: Iterator[Poly], used: Sequence[Poly]) -> Poly | None:
-    """The first candidate that has not been split on, in the old variables."""
-    for candidate in candidates:
-        poly = primitive(chart.value(candidate))
-        if not poly.is_constant() and poly not in used and -poly not in used:
+def first_new(
+    candidates: Iterable[Poly], conditions: Sequence[Condition], ways: Sequence[str] = THREE_WAYS
+) -> Poly | None:
+    """The first candidate whose case the conditions do not name already."""
+    for poly in map(primitive, candidates):
+        named = (case(side * poly, way) for side in (1, -1) for way in {*ways, *THREE_WAYS})
+        if not poly.is_constant() and not any(condition in conditions for condition in named):
             return poly
     return None
 
 
-def open_factor(conditions: Sequence[Condition], used: Sequence[Poly]) -> Poly | None:
-    """A factor of an equation that says "this is 0, or that is", as those of max and abs do."""
+def open_factors(conditions: Sequence[Condition]) -> Iterator[Poly]:
+    """The factors of equations that say "this is 0, or that is", as those of max and abs do."""
     zeros = [condition.poly for condition in conditions if condition.sign == "=="]
     for poly in (poly for poly in zeros if poly.total_degree() <= _MOST_DEGREE):
         factors = [primitive(factor) for factor, _ in factored(poly)[1]]
         if len(factors) > 1 and not any(f in zeros or -f in zeros for f in factors):
-            for factor in factors:
-                if factor not in used and -factor not in used:
-                    return factor
-    return None
+            yield from factors
 
 
 def unlocking(chart: Chart) -> Iterator[Poly]:
