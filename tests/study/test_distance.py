@@ -9,7 +9,8 @@ from hypothesis import given, settings
 from rcfif_sym import RationalCubicFIF, Scheme
 from rcfif_sym.paper.examples import spline
 from rcfif_sym.strategies import splines
-from rcfif_sym.study.distance import distance, sharper_bound
+from rcfif_sym.study.bounds.from_classical import sharper_bound
+from rcfif_sym.study.distance import distance
 
 
 def dense(S, count=50_001):

@@ -108,6 +108,16 @@ def test_an_order_without_a_meaning_is_refused(name, k):
         constant(name, k)
 
 
+def test_a_numerator_of_ones_own_has_a_constant_if_it_is_linear(quartic, quadratic, hyperbola):
+    assert quartic.error_constant(2, u=1, v=1, m=3)[0] == pytest.approx(
+        by_quadrature(quartic, 2, {"u": 1, "v": 1, "m": 3}), rel=1e-4
+    )
+    squared = Scheme("1", 0, numerator="A + (D - A)*theta + (D - A)**2*theta*(1 - theta)")
+    for scheme in (quadratic, hyperbola, squared):
+        with pytest.raises(InputError, match="no Peano kernel"):
+            scheme.error_constant(2)
+
+
 @pytest.mark.parametrize("r", [10**20, F(-1) + F(1, 10**20)])
 def test_extreme_parameters_are_enclosed(r):
     low, high = constant("paper", 2, r=r)

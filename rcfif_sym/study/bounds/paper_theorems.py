@@ -6,7 +6,7 @@ from typing import NamedTuple
 from rcfif_sym.numbers import Exact
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.study.bounds import formulas as bounds
-from rcfif_sym.study.distance import Sizes, paper_bound, sharper_bound
+from rcfif_sym.study.bounds.from_classical import Sizes, paper_bound, sharper_bound
 
 
 class ErrorBounds(NamedTuple):

@@ -11,8 +11,8 @@ from rcfif_sym.fractal import bernstein
 from rcfif_sym.numbers import Exact
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.study.bounds.any_scheme import by_constants, by_hermite
+from rcfif_sym.study.bounds.from_classical import sharper_bound
 from rcfif_sym.study.bounds.paper_theorems import ErrorBounds, error_bounds
-from rcfif_sym.study.distance import sharper_bound
 from rcfif_sym.study.function.norms import Norms
 from rcfif_sym.study.function.values import Function
 from rcfif_sym.study.measuring.experiment import Experiment, Interpolant

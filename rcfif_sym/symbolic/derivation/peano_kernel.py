@@ -18,6 +18,7 @@ from rcfif_sym.errors import InputError
 from rcfif_sym.formula.parser import Expr
 from rcfif_sym.numbers import Exact, exact, fraction, show, whole_number
 from rcfif_sym.proof.polynomials import Poly
+from rcfif_sym.spline.equation import REDUCED
 from rcfif_sym.symbolic.algebra import (
     at_point,
     evaluate,
@@ -27,7 +28,7 @@ from rcfif_sym.symbolic.algebra import (
     to_sympy,
     variables_of,
 )
-from rcfif_sym.symbolic.piece import NAMES, ORDER, REDUCED, Piece
+from rcfif_sym.symbolic.piece import NAMES, ORDER, Piece
 
 
 class NotLinear(InputError):
