@@ -9,11 +9,9 @@ from rcfif_sym.fractal.exact.series import Series
 from rcfif_sym.numbers import Exact, fraction
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.hermite import HermiteFIF
-from rcfif_sym.study.bounds.from_classical import Sizes, paper_bound, sensitivity, sharper_bound
+from rcfif_sym.study.bounds.from_classical import paper_bound, sharper_bound
 from rcfif_sym.study.function.values import magnitude
 from rcfif_sym.study.measuring.largest_gap import largest_gap
-
-__all__ = ["Distance", "Sizes", "distance", "sensitivity", "sharper_bound"]
 
 _SPARE_BITS = 64
 

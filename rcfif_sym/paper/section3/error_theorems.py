@@ -18,7 +18,7 @@ from rcfif_sym.proof.claims import Check
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.formulas import reduced
 from rcfif_sym.study.bounds import formulas as bounds
-from rcfif_sym.study.distance import Sizes, sensitivity
+from rcfif_sym.study.bounds.from_classical import Sizes, sensitivity
 
 alpha, alpha_i, D, s, Z0, E_s = sympy.symbols("alpha alpha_i D s Z0 E_s")
 h, H, c, r, phi = sympy.symbols("h H c r phi")

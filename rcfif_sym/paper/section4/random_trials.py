@@ -22,7 +22,7 @@ from rcfif_sym.shape.requirement import BENDS, TRENDS
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.loading import paste
 from rcfif_sym.strategies import bounded_slope_splines, datasets, splines
-from rcfif_sym.study.distance import sharper_bound
+from rcfif_sym.study.bounds.from_classical import sharper_bound
 
 #: A strategy, and a function that says what is wrong with one of its examples, if anything is.
 Trial = tuple[st.SearchStrategy[Any], Callable[[Any], str | None]]
