@@ -1,7 +1,9 @@
 """What can be done with a curve besides evaluating it: its calculus, and its picture."""
 
+from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
+from rcfif_sym.errors import InputError
 from rcfif_sym.files import PathLike
 from rcfif_sym.numbers import Array
 from rcfif_sym.spline.calculus.derivatives import Antiderivative, Derivative
@@ -12,6 +14,8 @@ from rcfif_sym.spline.queries import Extrapolate
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+_SCREEN_DOTS_PER_INCH = 90
 
 
 class CurveOperations(Curve):
@@ -53,8 +57,28 @@ class CurveOperations(Curve):
 
         return box_dimension(self, nu)
 
-    def plot(self, path: PathLike | None = None) -> "Figure":
-        """A Matplotlib figure of S and S′, also written to `path` if there is one."""
+    def plot(
+        self,
+        path: PathLike | None = None,
+        *,
+        ax: Any = None,
+        nu: int | None = None,
+        guides: Mapping[str, Callable[[Array], Array]] | None = None,
+    ) -> "Figure":
+        """A Matplotlib figure of S and S′, or of derivative `nu` alone; also written to `path`.
+
+        `ax` is an Axes of yours to draw S on, or two for S and S′. `guides` are functions by name,
+        drawn dashed beside S.
+        """
         from rcfif_sym.spline.plotting import plot
 
-        return plot(self, path)
+        return plot(self, path, ax, nu, guides)
+
+    def _repr_png_(self) -> bytes | None:
+        """The picture that Jupyter shows. Where float64 cannot draw it, the text is enough."""
+        from rcfif_sym.spline.plotting import rendered
+
+        try:
+            return rendered(self.plot(), "png", _SCREEN_DOTS_PER_INCH)
+        except InputError:
+            return None

@@ -1,24 +1,23 @@
-"""`rcfif eval`: values of a saved model, as CSV."""
+"""`rcfif eval`: values, inverse values and integrals of a saved model, as CSV."""
 
 import argparse
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import partial
 
 import numpy as np
 
 from rcfif_sym import limits
+from rcfif_sym.cli.options.points import Point, as_decimal_text, even_points, read_cells, read_point
 from rcfif_sym.cli.output.digits import right_digits, rounded
 from rcfif_sym.errors import InputError
-from rcfif_sym.numbers import Exact, exact, to_text, whole_number
+from rcfif_sym.fractal.column import objects
+from rcfif_sym.numbers import Exact, exact, quoted, whole_number
 from rcfif_sym.progress import track
 from rcfif_sym.spline.hermite import HermiteFIF
 from rcfif_sym.spline.loading import load
 from rcfif_sym.spline.queries import MODES
-from rcfif_sym.table.calendar import Calendar, read_x, show_x
-from rcfif_sym.table.dates import DAY, is_date
-
-#: A point, and how it is printed.
-Point = tuple[Exact, str]
+from rcfif_sym.table.calendar import Calendar, show_x
 
 #: Enough to tell any two floats apart.
 _FLOAT_DIGITS = 17
@@ -37,14 +36,30 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="exact numbers such as 0.1 or 4/3; also dates, if dates were fitted",
     )
     where.add_argument(
+        "--at-file", metavar="FILE", help="the points in a text file, one to a line; - for stdin"
+    )
+    where.add_argument(
         "--samples", type=int, metavar="N", help="N evenly spaced points, ends included"
+    )
+    where.add_argument(
+        "--solve",
+        nargs="+",
+        action="extend",
+        metavar="Y",
+        help="invert: every x at which the curve takes each Y, in float64",
+    )
+    where.add_argument(
+        "--integrate", nargs=2, metavar=("A", "B"), help="the integral from A to B, in float64"
+    )
+    parser.add_argument(
+        "--column", metavar="COLUMN", help="the column of --at-file: its name, or its number from 1"
     )
     parser.add_argument("--nu", type=int, default=0, metavar="K", help="the K-th derivative")
     precision = parser.add_mutually_exclusive_group()
     precision.add_argument(
         "--float64",
         action="store_true",
-        help="with --samples: far quicker, but the last digits are not certain",
+        help="far quicker for many points, but the last digits are not certain",
     )
     precision.add_argument(
         "--digits",
@@ -69,17 +84,34 @@ def run(args: argparse.Namespace) -> int:
         limits.SAMPLES.check(
             whole_number(args.samples, "--samples", 2), f"--samples {args.samples}"
         )
+    if args.column is not None and args.at_file is None:
+        raise InputError("--column goes with --at-file")
+    if (args.solve or args.integrate) and digits != _FLOAT_DIGITS:
+        raise InputError("--solve and --integrate work in float64: leave out --digits")
     spline = load(args.model)
     spline.require_derivative(nu)
     calendar = Calendar.from_labels(spline.labels)
-    if args.float64:
-        blocks = _float_blocks(spline, args.samples, nu, calendar)
+    x_digits, name = max(digits, _FLOAT_DIGITS), ("y", "dy", "d2y", "d3y")[nu]
+    read = partial(read_point, spline, x_digits, calendar, args.extrapolate)
+    header = f"x,{name}\n"
+    blocks: Iterable[str]
+    if args.solve:
+        blocks = [_solutions(spline, text, nu, calendar) for text in args.solve]
+    elif args.integrate:
+        (a, start), (b, end) = (read(text, "--integrate") for text in args.integrate)
+        integral = spline.derivative(nu).integrate(a, b, args.extrapolate)
+        header, blocks = "from,to,integral\n", [f"{start},{end},{integral!r}\n"]
+    elif args.samples and args.float64:
+        grid = _float_blocks(spline, args.samples, nu, calendar)
+        blocks = _tracked(grid, -(-args.samples // _FLOAT_BLOCK))
+    elif args.samples:
+        points = even_points(spline, args.samples, x_digits, calendar)
+        blocks = _tracked(_certain_lines(spline, points, args), args.samples)
     else:
-        blocks = _certain_blocks(spline, nu, digits, calendar, args)
-    if not sys.stdout.isatty():  # on a terminal the rows show the progress, and a bar tears them
-        size = _FLOAT_BLOCK if args.float64 else 1
-        blocks = track(blocks, "Evaluating", -(-(args.samples or len(args.at)) // size))
-    header = f"x,{('y', 'dy', 'd2y', 'd3y')[nu]}\n"
+        texts = [(text, "--at") for text in args.at or ()] or read_cells(args.at_file, args.column)
+        listed = [read(*cell) for cell in track(texts, "Reading points")]
+        lines = (_float_lines if args.float64 else _certain_lines)(spline, listed, args)
+        blocks = _tracked(lines, len(listed))
     for block in blocks:
         # The header waits for the first value, so that a refusal leaves no output.
         sys.stdout.write(header + block)
@@ -87,78 +119,48 @@ def run(args: argparse.Namespace) -> int:
     return 0
 
 
-def _certain_blocks(
-    spline: HermiteFIF, nu: int, digits: int, calendar: Calendar | None, args: argparse.Namespace
-) -> Iterator[str]:
+def _tracked(blocks: Iterable[str], count: int) -> Iterable[str]:
+    # On a terminal the rows show the progress, and a bar tears them.
+    return blocks if sys.stdout.isatty() else track(blocks, "Evaluating", count)
+
+
+def _certain_lines(
+    spline: HermiteFIF, points: Iterable[Point], args: argparse.Namespace
+) -> Iterable[str]:
     """One line for each point, with every digit right."""
-    x_digits = max(digits, _FLOAT_DIGITS)
-    if args.at:
-        points = iter([_point(spline, text, x_digits, calendar, args) for text in args.at])
-    else:
-        points = _samples(spline, args.samples, x_digits, calendar)
-    return (f"{text},{_value(spline, x, nu, digits, args.extrapolate)}\n" for x, text in points)
+    for x, text in points:
+        yield f"{text},{_value(spline, x, args.nu, args.digits, args.extrapolate)}\n"
+
+
+def _float_lines(
+    spline: HermiteFIF, points: Iterable[Point], args: argparse.Namespace
+) -> Iterable[str]:
+    x, texts = zip(*points, strict=True)
+    values = spline(objects(list(x)), args.nu, args.extrapolate)
+    return map("{},{!r}\n".format, texts, values.tolist())
+
+
+def _solutions(spline: HermiteFIF, text: str, nu: int, calendar: Calendar | None) -> str:
+    """A line for each x at which the curve takes one value."""
+    level = exact(text, "--solve")
+    found, y = spline.derivative(nu).roots(level).tolist(), as_decimal_text(level, _FLOAT_DIGITS)
+    if not found:
+        raise InputError(f"--solve {quoted(text)}: the curve never takes that value")
+    return "".join(f"{show_x(exact(x), calendar) if calendar else x},{y}\n" for x in found)
 
 
 def _float_blocks(
-    spline: HermiteFIF, count: int | None, nu: int, calendar: Calendar | None
+    spline: HermiteFIF, count: int, nu: int, calendar: Calendar | None
 ) -> Iterator[str]:
     """Many lines at a time, from the float64 evaluator."""
-    if count is None or calendar:
-        raise InputError("--float64 goes with --samples, and with a model whose x is not dates")
+    if calendar:
+        raise InputError("--samples with --float64 needs a model whose x is not dates")
     grid = np.linspace(spline.knots.floats[0], spline.knots.floats[-1], count)
     if not (grid[:-1] < grid[1:]).all():
         raise InputError(f"float64 cannot tell {count:,} points apart here; leave out --float64")
     for start in range(0, count, _FLOAT_BLOCK):
         x = grid[start : start + _FLOAT_BLOCK]
         yield "".join(map("{!r},{!r}\n".format, x.tolist(), spline(x, nu).tolist()))
-
-
-def _point(
-    spline: HermiteFIF, text: str, digits: int, calendar: Calendar | None, args: argparse.Namespace
-) -> Point:
-    x = read_x(text, "--at", calendar)
-    calendar = calendar if is_date(text.strip()) else None
-    first, last = spline.knots[0], spline.knots[-1]
-    if args.extrapolate == "raise" and not first <= x <= last:
-        here, start, end = (show_x(place, calendar) for place in (x, first, last))
-        raise InputError(
-            f"x = {here} is outside the knots, from {start} to {end};"
-            " choose --extrapolate nan, clamp or linear to go beyond them"
-        )
-    return x, calendar.date(x) if calendar else _decimal(x, digits)
-
-
-def _samples(
-    spline: HermiteFIF, count: int, digits: int, calendar: Calendar | None
-) -> Iterator[Point]:
-    """An even grid. A rough S′ is sensitive to x, so inner points move to the x that is printed."""
-    first, last = spline.knots[0], spline.knots[-1]
-    step = (last - first) / (count - 1)
-    if calendar:
-        tick = calendar.second / 10 ** _decades(1000 * calendar.second / step)
-        with_time = (step / calendar.second) % DAY != 0
-    else:
-        # Far from the origin, the leading digits do not tell the points apart.
-        digits += _decades(max(abs(first), abs(last)) / (last - first))
-    for k in range(count):
-        x, inner = first + k * step, 0 < k < count - 1
-        if calendar:
-            x = first + round(k * step / tick) * tick if inner else x
-            yield x, calendar.date(x, with_time)
-        else:
-            text = _decimal(x, digits)
-            yield exact(text) if inner else x, text
-
-
-def _decades(ratio: Exact) -> int:
-    """The least k ≥ 0 with 10^k ≥ ratio."""
-    return 0 if ratio <= 1 else len(to_text(exact(int(-(-ratio // 1)) - 1)))
-
-
-def _decimal(x: Exact, digits: int) -> str:
-    """x in full if it is a decimal, else rounded: programs that read CSV know no fractions."""
-    text = to_text(x)
-    return rounded(x, digits) if "/" in text else text
 
 
 def _value(spline: HermiteFIF, x: Exact, nu: int, digits: int, extrapolate: str) -> str:

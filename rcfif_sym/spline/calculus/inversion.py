@@ -138,13 +138,3 @@ def _bisect_one(value: Any, sign: float, target: float, *ends: float) -> float:
 def _rank(bits: Any) -> Any:
     """Turns the bits of floats into integers in the floats' order, and back."""
     return bits ^ ((bits >> 63) & _LOW_BITS)
-
-
-def monotone_direction(spline: Curve, _: object) -> int:
-    """For `HermiteFIF.solve`."""
-    return _direction(spline)
-
-
-def solve(spline: Curve, _: object, __: int, y: Any) -> Array:
-    """For `HermiteFIF.solve`."""
-    return Inverse(spline)(y)

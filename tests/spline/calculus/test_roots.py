@@ -80,8 +80,12 @@ def test_every_crossing_that_sampling_sees_is_found(S, tenths):
 
 def test_the_many_crossings_of_a_very_rough_curve():
     S = RationalCubicFIF([0, 1, 2, 3], [0, 0, 0, 0], [9, 0, 0, 9], "-0.3")
-    found, at = S.roots(0.01), np.linspace(0, 3, 150_001)
-    assert len(found) == np.count_nonzero(np.diff(S(at) > 0.01)) > 4
+    found, at = S.roots(0.3), np.linspace(0, 3, 30_001)
+    # Some are far too close for any grid, but the exact values between them alternate.
+    above = [S.mp(x, dps=30) > 0.3 for x in [0, *(found[1:] + found[:-1]) / 2, 3]]
+    assert above == [k % 2 == 1 for k in range(len(found) + 1)]
+    assert len(found) > np.count_nonzero(np.diff(S(at) > 0.3)) > 4
+    assert ((S(at) > 0.3) == np.searchsorted(found, at) % 2).all()
 
 
 def test_many_roots_are_those_found_one_by_one():
