@@ -24,6 +24,7 @@ COMMANDS = {
     "fit": "fit a table with a certified shape",
     "eval": "evaluate a saved model",
     "certify": "prove or refute a saved model's shape",
+    "explore": "move a spline's parameters and see the verdict live",
     "report": "write the audit as HTML, Markdown and LaTeX",
 }
 
