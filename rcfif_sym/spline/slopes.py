@@ -11,6 +11,7 @@ from gmpy2 import mpq
 
 from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import Array, Scalar, exact, quoted, to_mpf
+from rcfif_sym.spline.adaptive import adaptive
 
 # A geometric mean is irrational. Rounded to this many digits, it is as good as exact.
 _GEOMETRIC_DIGITS = 30
@@ -132,6 +133,7 @@ RULES: dict[str, Callable[[Array, Array], Array]] = {
     "arithmetic": arithmetic,
     "geometric": geometric,
     "high-order": high_order,
+    "adaptive": adaptive,
     "harmonic": harmonic,
     "forward": forward,
     "backward": backward,

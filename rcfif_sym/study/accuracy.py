@@ -12,7 +12,7 @@ from rcfif_sym.progress import track
 from rcfif_sym.shape.fit.fitting import fit
 
 KNOTS = (5, 9, 17, 33, 65, 129)
-RULES = ("arithmetic", "geometric", "high-order")
+RULES = ("arithmetic", "geometric", "high-order", "adaptive")
 _SAMPLES_PER_INTERVAL = 256
 
 

@@ -30,7 +30,7 @@ def chapter() -> m.Section:
         " knots. The ratio is the spline's largest sampled error over PCHIP's, so above 1 PCHIP"
         " wins. PCHIP keeps monotonicity alone, while the spline keeps the shape that is listed.",
     )
-    plots = m.Gallery([_plot(rule, by_rule) for rule in by_rule], 3)
+    plots = m.Gallery([_plot(rule, by_rule) for rule in by_rule], 2)
     key = f"The ratio at {_TABULATED[0]} knots / at {_TABULATED[1]} knots."
     return m.Section(
         "Accuracy beside PCHIP",
@@ -85,7 +85,7 @@ def _plot(rule: str, by_rule: dict[str, list[Comparison]]) -> m.Picture:
         " A line is a function; PCHIP wins in the shade.",
     ]
     description = f"The ratio of errors against the number of knots, with {rule} slopes"
-    return picture(f"accuracy-{rule}", description, caption, paint, across=3)
+    return picture(f"accuracy-{rule}", description, caption, paint, across=2)
 
 
 def _ratios(by_rule: dict[str, list[Comparison]]) -> m.Table:
@@ -104,4 +104,4 @@ def _ratios(by_rule: dict[str, list[Comparison]]) -> m.Table:
         for function, (first, *_) in columns[0].items()
     ]
     rules = (m.Column(rule.capitalize(), "r") for rule in by_rule)
-    return m.Table([m.Column("Function", share=0.31), m.Column("Shape", share=0.23), *rules], rows)
+    return m.Table([m.Column("Function", share=0.25), m.Column("Shape", share=0.17), *rules], rows)

@@ -170,19 +170,27 @@ class _Request:
     @cached_property
     def choice(self) -> _Choice:
         frame, need = build_frame(self.data, self.need, self.d, self.rule, exactly=True)
-        parameters = Parameters(frame, need, self.direction)
+        parameters = Parameters(frame, need, self.direction, self._prefer_cubic)
         if self.barriers:
-            parameters = Constrained(frame, need, self.direction, self.barriers)
+            parameters = Constrained(frame, need, self.direction, self._prefer_cubic, self.barriers)
         if self.roughness or self.dimension not in (None, 1):
             parameters = insert_knots(parameters)
         if self.dimension is None:
             return _choose(parameters, self.roughness)
         return _choose(parameters, roughness_for(parameters, self.dimension))
 
+    @property
+    def _prefer_cubic(self) -> bool:
+        return self.rule == "adaptive" and self.d is None
+
     def _preview(self) -> _Choice | None:
         """None unless floats are sure to take the same decisions as exact numbers."""
         data, need = self.data, self.need
-        plain = self.rule == "arithmetic" and self.direction > 0 and self.dimension is None
+        plain = (
+            self.rule in ("arithmetic", "adaptive")
+            and self.direction > 0
+            and self.dimension is None
+        )
         if not (plain and data.floats_show_rises and need.bounds == (None, None)):
             return None
         if self.barriers or (need.curved.any() and (need.slope_bounds or need.periodic)):
@@ -195,7 +203,7 @@ class _Request:
             frame, need = build_frame(data, need, self.d, self.rule, exactly=False)
             if self.roughness and lone_intervals(frame, need).any():
                 return None
-            return _choose(Parameters(frame, need), float(self.roughness))
+            return _choose(Parameters(frame, need, 1, self._prefer_cubic), float(self.roughness))
         return None
 
 

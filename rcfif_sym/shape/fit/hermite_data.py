@@ -19,6 +19,8 @@ from rcfif_sym.spline.equation import hermite_system
 _MOST_TIGHTENINGS = 5
 # No rule looks at more intervals than this to one side of a knot.
 _REACH = 4
+# An adaptive slope keeps at least 1/8 of a parabola's distance from a chord. Tuned by experiment.
+_MARGIN = 8
 
 
 class TooCloseForFloats(Exception):
@@ -48,7 +50,9 @@ def build_frame(
 def _estimate(data: Data, limits: SlopeLimits, rule: str, exactly: bool) -> Array:
     periodic = limits.need.periodic
     d = _by_rule(data, "arithmetic", periodic, exactly)
-    if rule != "arithmetic":
+    if rule == "adaptive":
+        d = _off_the_chords(limits, _by_rule(data, rule, periodic, exactly), d)
+    elif rule != "arithmetic":
         wanted = _by_rule(data, rule, periodic, exactly)
         # Beyond the limits, the simpler rule is a better guess than the limit itself.
         usable = (limits.low <= wanted) & (wanted <= limits.high) & ~_on_a_chord(limits, wanted)
@@ -74,6 +78,19 @@ def _by_rule(data: Data, rule: str, periodic: bool, exactly: bool) -> Array:
     )
     d = slopes.RULES[rule](*wrapped)[_REACH:-_REACH]
     d[-1] = d[0]
+    return d
+
+
+def _off_the_chords(limits: SlopeLimits, d: Array, arithmetic: Array) -> Array:
+    """Slopes that keep clear of the chords of curved intervals, where they would make a corner."""
+    need, delta = limits.need, limits.delta
+    if need.curved.any():
+        margin = np.minimum(abs(arithmetic[:-1] - delta), abs(arithmetic[1:] - delta)) / _MARGIN
+        for sign, lower, upper in ((1, d[:-1], d[1:]), (-1, d[1:], d[:-1])):
+            np.minimum(lower, delta - margin, out=lower, where=need.bend(sign))
+            np.maximum(upper, delta + margin, out=upper, where=need.bend(sign))
+        if need.periodic:
+            d[[0, -1]] = (d[0] + d[-1]) / 2
     return d
 
 

@@ -23,12 +23,14 @@ _HEADROOM = 2
 class Parameters:
     """The choices for one frame, whose pieces each have one requirement throughout.
 
-    `direction` is the sign of the scalings. A negative one needs a frame of rationals.
+    `direction` is the sign of the scalings. A negative one needs a frame of rationals. With
+    `prefer_cubic`, a monotone interval has r = 3, or as much more as Theorem 4.1 asks.
     """
 
     frame: Frame
     need: Requirement
     direction: int = 1
+    prefer_cubic: bool = False
 
     @cached_property
     def largest_scalings(self) -> Array:
@@ -51,9 +53,12 @@ class Parameters:
     def tensions(self, alpha: Array) -> Array:
         """(4.11) or (4.21), or 3 where neither applies; raised where a bound needs it."""
         r = np.full_like(self.frame.mesh.h, self._number(3))
-        r[(self.need.curved | self.need.monotone) & ~self.need.straight] = self._number(0)
+        if not self.prefer_cubic:
+            r[(self.need.curved | self.need.monotone) & ~self.need.straight] = self._number(0)
         for rule in self.rules:
-            r[rule.index] = np.maximum(r[rule.index], rule.best_r(alpha))
+            least = self.prefer_cubic and not isinstance(rule, BendRule)
+            wanted = rule.least_r(alpha) if least else rule.best_r(alpha)
+            r[rule.index] = np.maximum(r[rule.index], wanted)
         return r
 
     def system(self, alpha: Array) -> System:
