@@ -41,8 +41,7 @@ def resolve(
 
     if not is_auto(shape):
         return requirement(shape)
-    trends = [name for name, sign in TRENDS.items() if not (data.rises == -sign).any()]
-    names = ["positive"] * bool((data.y.compare(0) >= 0).all()) + (trends or ["comonotone"])
+    names = _without_bends(data)
     bends = [name for name, sign in BENDS.items() if data.bends_only(sign)]
     # Two points are both convex and concave, and given slopes may allow just one of these.
     for kept in dict.fromkeys([tuple(bends), *zip(bends)] if bends else []):
@@ -50,6 +49,16 @@ def resolve(
         if _is_feasible(data, need, d):
             return need
     return requirement(names)
+
+
+def steady_shape(data: Data) -> Shape:
+    """What "auto" keeps, less a convexity that a change of units or of origin could undo."""
+    return "auto" if data.bends_are_steady else _without_bends(data)
+
+
+def _without_bends(data: Data) -> list[str]:
+    trends = [name for name, sign in TRENDS.items() if not (data.rises == -sign).any()]
+    return ["positive"] * bool((data.y.compare(0) >= 0).all()) + (trends or ["comonotone"])
 
 
 def asked_of(spline: HermiteFIF, shape: Shape, bounds: Any) -> Requirement:

@@ -11,6 +11,10 @@ from rcfif_sym.numbers import Array, Exact, show
 
 # A generous multiple of the rounding error of one operation.
 _NOISE = 2.0**-49
+# A chord slope that changes by more than one part in this many has not done so by rounding,
+# unless the table's own numbers are coarser.
+_STEADY = 2**20
+_TINY = np.finfo(float).tiny
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,15 +69,35 @@ class Data:
         """`bends` where floats prove them, and 0 elsewhere."""
         if not self.floats_show_rises:
             return np.zeros(len(self.x) - 2, np.int8)
-        h, delta = self._float_chords
-        x, y = abs(self.x.floats), abs(self.y.floats)
         with np.errstate(all="ignore"):
-            # The larger end of an interval is at most the smaller plus the step.
-            tiny = np.finfo(float).tiny
-            noise = (y[1:] + tiny + abs(delta) * (x[1:] + h)) / h + tiny
-            change = np.diff(delta)
-            plain: Array = signs(change) * (abs(change) > _NOISE * (noise[:-1] + noise[1:]))
+            change, noise = (
+                np.diff(self._float_chords[1]),
+                self._noise(self.x.floats, self.y.floats),
+            )
+            plain: Array = signs(change) * (abs(change) > noise)
         return plain
+
+    @property
+    def bends_are_steady(self) -> bool:
+        """Whether, flat runs aside, the data bend by more than rounding at every inner knot."""
+        delta = self.chords(not self.floats_show_rises)[1]
+        with np.errstate(all="ignore"):
+            change = abs(delta[1:] - delta[:-1])
+            if not (change * _STEADY >= abs(delta[1:])).all():
+                return False
+            # Only floats that are not whole numbers have been rounded.
+            x, y = (
+                c.floats if c.is_decimal_floats and (c.floats % 1).any() else np.zeros(len(c))
+                for c in (self.x, self.y)
+            )
+            return not ((change != 0) & (change <= self._noise(x, y))).any()
+
+    def _noise(self, x: Array, y: Array) -> Array:
+        """At each inner knot, how far the rounding of such x and y can move the change in Δ."""
+        h, delta = self._float_chords
+        # The larger end of an interval is at most the smaller plus the step.
+        noise = (abs(y[1:]) + _TINY + abs(delta) * (abs(x[1:]) + h)) / h + _TINY
+        return np.asarray(_NOISE * (noise[:-1] + noise[1:]))
 
     @cached_property
     def _exact_chords(self) -> tuple[Array, Array]:
