@@ -27,6 +27,17 @@ def certificate(hypotheses, goal, terms, point=None, multiplier=None):
     }
 
 
+def by_cases(cases, split="x", goal="m >= 0"):
+    """Hypotheses 0 and 1 say m ≥ |x|; 2 is the goal's failure, and 3 the case."""
+    statement = {"hypotheses": ["m >= x", "m >= -x"], "goal": goal, "point": {"m": "1", "x": "0"}}
+    return {"format": 2, **statement, "split": split, "cases": cases}
+
+
+def case(*indices):
+    return {"sum": [term("1", [index]) for index in indices]}
+
+
+ABOVE, BELOW = case(0, 2, 3), case(1, 2, 3)
 SQUARE = certificate([], "x**2 + y**2 >= 2*x*y", [term(square="x - y")])
 TRUE = {
     "square": SQUARE,
@@ -44,10 +55,15 @@ TRUE = {
         multiplier=[term("2", [0]), term("1", [2])],
     ),
     "identity": certificate([], "(x + 1)**2 == x**2 + 2*x + 1", []),
+    "two cases": by_cases({">=": ABOVE, "<": BELOW}),
+    "three cases": by_cases({">": ABOVE, "==": ABOVE, "<": BELOW}),
+    "cases in a case": by_cases(
+        {"<=": BELOW, ">": {"split": "m", "cases": {">=": case(2, 4), "<": ABOVE}}}
+    ),
     "long sum": certificate([], " + ".join(["x"] * 900) + " == 900*x", []),
 }
 
-# In each of these the identity holds, and the goal is false.
+# In each of these the goal is false, and the certificate has one flaw.
 FALSE = {
     "a square is not strict": certificate([], "x**2 > 0", [term(square="x")]),
     "a weak hypothesis": certificate(["x >= 0"], "x > 0", [term("1", [0])]),
@@ -70,11 +86,24 @@ FALSE = {
         ["x >= 0"], "x > 0", [term("1", [1]), term("2", [0])]
     ),
     "an equation has no failure to assume": certificate([], "x == 0", [term("-1", [0])]),
+    "the case of 0 is missing": by_cases({">": ABOVE, "<": BELOW}, goal="m > 0"),
+    "the case of 0 is not strict": by_cases({">=": ABOVE, "<": BELOW}, goal="m > 0"),
+    "an equation is not strict": by_cases({">": ABOVE, "==": ABOVE, "<": BELOW}, goal="m > 0"),
+    "no cases": by_cases({}, goal="m > 0"),
+    "a case is left out": by_cases({">=": case(2, 3)}, goal="x >= 0"),
+    "a case does not add up to 0": by_cases({">=": case(2, 3), "<": case(2, 3)}, goal="x >= 0"),
+    "a case borrows from the one before": by_cases(
+        {">=": case(2, 3), "<": case(3, 4)}, goal="x >= 0"
+    ),
     "reversed": certificate(["x >= 0"], "x <= 0", [term("1", [0])]),
 }
 
 MALFORMED = [
     {"format": 2},
+    {"format": 3},
+    {"format": 2, "split": "x"},
+    {"format": 2, "split": "x", "cases": [">=", "<"]},
+    {"format": 2, "split": "x", "cases": {">=": None, "<": None}},
     {"goal": None},
     {"goal": "x**2 + y**2"},
     {"goal": "x**2 + y**2 >= 2*x*y >= 5"},
@@ -123,6 +152,13 @@ def test_rejects_a_false_goal(name):
 def test_rejects_what_is_malformed_or_too_large(change):
     with pytest.raises(kernel.Rejected):
         kernel.check(SQUARE | change)
+
+
+@pytest.mark.parametrize("version", [1, 2])
+def test_accepts_a_stored_certificate_of_each_format(version):
+    path = Path(__file__).parents[1] / "fixtures" / f"certificate-format-{version}.json"
+    assert json.loads(path.read_text())["format"] == version
+    assert kernel.check_file(path) is None
 
 
 def test_stops_at_the_limit_on_work(monkeypatch):

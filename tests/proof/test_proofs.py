@@ -50,7 +50,7 @@ def test_z3_agrees(claim):
 def alterations(certificate):
     left, sign, _ = certificate["goal"].rsplit(" ", 2)
     yield {"goal": f"{left} - 1/1000000 {sign} 0"}
-    if certificate["sum"]:
+    if certificate.get("sum"):
         first, *rest = certificate["sum"]
         yield {"goal": f"{left} < 0"}
         yield {"sum": rest}

@@ -6,11 +6,11 @@ from contextlib import suppress
 from rcfif_sym.proof import kernel
 from rcfif_sym.proof.claims import Certificate
 from rcfif_sym.proof.polynomials import Condition, Point
-from rcfif_sym.proof.search.cases import FALSE, Split, Stuck, record, refute
-from rcfif_sym.proof.search.positivity import Budget
-from rcfif_sym.proof.search.prover import QUICK, THOROUGH, Prover
-from rcfif_sym.proof.search.terms import Term, TooLarge
-from rcfif_sym.proof.search.weights import Proof
+from rcfif_sym.proof.search.geometry.cases import FALSE, Split, Stuck, record, refute
+from rcfif_sym.proof.search.geometry.positivity import Budget
+from rcfif_sym.proof.search.products.prover import QUICK, THOROUGH, Prover
+from rcfif_sym.proof.search.products.terms import Term, TooLarge
+from rcfif_sym.proof.search.products.weights import Proof
 
 #: The budgets of a quick and of a thorough search by cases, tuned by experiment.
 _QUICK_BUDGET, _THOROUGH_BUDGET = (40, 4_000, 600), (200, 20_000, 2_500)

@@ -12,7 +12,7 @@ from typing import Any
 from flint import fmpq, fmpq_poly
 
 from rcfif_sym.proof.polynomials import Condition, Point, Poly
-from rcfif_sym.proof.search.sampling import sample_cases
+from rcfif_sym.proof.search.geometry.sampling import sample_cases
 
 _SMALL = [fmpq(n, d) for n, d in ((1, 1), (2, 1), (0, 1), (-1, 1), (3, 1), (1, 2), (-2, 1), (5, 1))]
 _FIRST_MOVES, _MOVES_PER_START, _MOVES_PER_ROUND = 60, 40, 25

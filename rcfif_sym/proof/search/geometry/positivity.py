@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 
 from rcfif_sym.proof.polynomials import Poly, factored
-from rcfif_sym.proof.search.charts import Chart, Row
-from rcfif_sym.proof.search.contradictions import Found
-from rcfif_sym.proof.search.squares import Block, as_squares
-from rcfif_sym.proof.search.sums import Sum
-from rcfif_sym.proof.search.terms import TooLarge
+from rcfif_sym.proof.search.geometry.charts import Chart, Row
+from rcfif_sym.proof.search.geometry.contradictions import Found
+from rcfif_sym.proof.search.geometry.squares import Block, as_squares
+from rcfif_sym.proof.search.geometry.sums import Sum
+from rcfif_sym.proof.search.products.terms import TooLarge
 
 _MOST_POINTS = 20_000
 #: Setting up a programme costs as much as this many entries.

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
 
 from rcfif_sym.proof.polynomials import Condition, Poly, factored, primitive
-from rcfif_sym.proof.search.charts import Chart, linear_parts
+from rcfif_sym.proof.search.geometry.charts import Chart, linear_parts
 
 #: The ways to cover the signs, as the kernel spells them.
 THREE_WAYS, TWO_WAYS = (">", "==", "<"), (">=", "<")

@@ -7,8 +7,8 @@ from operator import mul
 from typing import NamedTuple
 
 from rcfif_sym.proof.polynomials import Condition
-from rcfif_sym.proof.search.charts import Chart, Row
-from rcfif_sym.proof.search.sums import Sum
+from rcfif_sym.proof.search.geometry.charts import Chart, Row
+from rcfif_sym.proof.search.geometry.sums import Sum
 
 _MOST_RAISES, _MOST_RAISED_TERMS = 8, 200
 

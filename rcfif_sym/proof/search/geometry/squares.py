@@ -9,7 +9,7 @@ import numpy as np
 from flint import fmpq, fmpq_mat
 
 from rcfif_sym.proof.polynomials import Poly, primitive
-from rcfif_sym.proof.search.weights import as_matrix
+from rcfif_sym.proof.search.products.weights import as_matrix
 
 # These were tuned by experiment.
 _REDUCTIONS = 5
@@ -154,7 +154,7 @@ def _completed(block: Block, gram: Any) -> list[tuple[Any, Poly]]:
     for i, row in enumerate(gram):
         if row[i] <= 0:
             return [(row[i], block.weight)]
-        base = sum(c * b for c, b in zip(row[i:], block.bases[i:], strict=True))
+        base: Poly = sum(c * b for c, b in zip(row[i:], block.bases[i:], strict=True))
         whole = primitive(base)
         found.append(
             ((base.leading_coefficient() / whole.leading_coefficient()) ** 2 / row[i], whole)

@@ -10,7 +10,7 @@ import numpy as np
 from flint import fmpq, fmpq_mat
 
 from rcfif_sym.proof.polynomials import Condition, Poly
-from rcfif_sym.proof.search.terms import Column, Term
+from rcfif_sym.proof.search.products.terms import Column, Term
 
 
 class Proof(NamedTuple):

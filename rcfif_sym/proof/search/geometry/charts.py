@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 from flint import fmpq, fmpq_mpoly_ctx
 
 from rcfif_sym.proof.polynomials import Condition, Point, Poly
-from rcfif_sym.proof.search.sums import Sum
-from rcfif_sym.proof.search.terms import TooLarge
+from rcfif_sym.proof.search.geometry.sums import Sum
+from rcfif_sym.proof.search.products.terms import TooLarge
 
 _MOST_MONOMIALS, _MOST_DEGREE = 5_000, 60
 

@@ -6,8 +6,8 @@ from functools import reduce
 from typing import NamedTuple
 
 from rcfif_sym.proof.polynomials import Condition, Poly, factored
-from rcfif_sym.proof.search.terms import MOST_ENTRIES, Cone, Room, Term, TooLarge
-from rcfif_sym.proof.search.weights import Proof, combine
+from rcfif_sym.proof.search.products.terms import MOST_ENTRIES, Cone, Room, Term, TooLarge
+from rcfif_sym.proof.search.products.weights import Proof, combine
 
 
 class Stage(NamedTuple):

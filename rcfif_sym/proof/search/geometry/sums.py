@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Self
 
 from rcfif_sym.proof.polynomials import Condition, Poly
-from rcfif_sym.proof.search.terms import MOST_TERMS, Term, TooLarge
+from rcfif_sym.proof.search.products.terms import MOST_TERMS, Term, TooLarge
 
 
 @dataclass(frozen=True)

@@ -13,9 +13,9 @@ import numpy as np
 from flint import fmpq
 
 from rcfif_sym.proof.polynomials import Condition, Point
-from rcfif_sym.proof.search import splits
-from rcfif_sym.proof.search.charts import Chart
-from rcfif_sym.proof.search.terms import TooLarge
+from rcfif_sym.proof.search.geometry import splits
+from rcfif_sym.proof.search.geometry.charts import Chart
+from rcfif_sym.proof.search.products.terms import TooLarge
 
 _POINTS, _PARENTS, _CASES_PER_ROUND = 400, 8, 2
 _SIMPLE = (0, 0, 1, 1, 1, 2, 3, 1 / 2)

@@ -5,12 +5,12 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from rcfif_sym.proof.polynomials import Condition, Poly, spelled
-from rcfif_sym.proof.search import contradictions, splits
-from rcfif_sym.proof.search.charts import Chart, Row
-from rcfif_sym.proof.search.contradictions import Found
-from rcfif_sym.proof.search.positivity import Budget, by_squares
-from rcfif_sym.proof.search.sampling import sample
-from rcfif_sym.proof.search.terms import Term, TooLarge
+from rcfif_sym.proof.search.geometry import contradictions, splits
+from rcfif_sym.proof.search.geometry.charts import Chart, Row
+from rcfif_sym.proof.search.geometry.contradictions import Found
+from rcfif_sym.proof.search.geometry.positivity import Budget, by_squares
+from rcfif_sym.proof.search.geometry.sampling import sample
+from rcfif_sym.proof.search.products.terms import Term, TooLarge
 
 FALSE = "it does not follow from the polynomial hypotheses alone"
 _MOST_DEPTH = 24

@@ -1,0 +1,1 @@
+"""Proofs and points from charts, in which the hypotheses are coordinates."""

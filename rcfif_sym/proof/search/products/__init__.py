@@ -1,0 +1,1 @@
+"""Proofs from products of the hypotheses as they are written, by linear programming."""
