@@ -75,7 +75,7 @@ def converge(
         (
             *notes.on_names(experiment),
             *notes.on_errors(survey, experiment, found, rows),
-            *notes.on_bounds(survey, experiment, kind),
+            *notes.on_bounds(survey, experiment, found, kind),
             *(notes.on_exceeded(name, one, survey) for name, one in exceeded.items()),
         ),
     )

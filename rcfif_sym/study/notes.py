@@ -85,15 +85,22 @@ def on_errors(
         )
 
 
-def on_bounds(norms: Norms, experiment: Experiment, kind: _Kind) -> Iterator[str]:
+def on_bounds(
+    norms: Norms, experiment: Experiment, found: Sequence[Measurement], kind: _Kind
+) -> Iterator[str]:
     """Which bounds apply, and what they rest on."""
     if norms.smoothness < 1:
         needs = "Theorem 3.2 needs f in C⁴ and 3.3" if experiment.is_papers else "it needs f"
         yield f"No bound applies: {needs} in C¹, but {norms.fault}."
+    elif any(one.bounds.sharper is None for one in found):
+        yield (
+            "No bound applies where there is no classical spline: without the scalings, the data"
+            " leave the denominator not positive."
+        )
     elif not experiment.is_papers:
         yield (
             "Theorems 3.2 and 3.3 are stated for the paper's scheme only. The sharper bound rests"
-            " on Peano constants and on the distance from the classical spline, where there is one."
+            " on Peano constants and on the distance from the classical spline."
         )
     elif norms.smoothness < HIGHEST:
         yield f"Theorem 3.2 does not apply: it needs f in C⁴, but {norms.fault}."

@@ -66,7 +66,8 @@ def test_the_sharper_bound_holds_for_any_parameters_scalings_and_slopes(name):
 
 
 def test_an_attained_bound_covers_the_rounding():
-    for row in rows("x**2 + pi*1e4", (2, 4), scheme="affine"):
+    # The top of f is the middle of an interval, so the error is sampled where it equals the bound.
+    for row in rows("x*(1 - x) + pi", (3, 5, 7, 9, 11), scheme="affine"):
         assert row.error <= row.sharper == pytest.approx(row.h**2 / 4, rel=1e-12)
 
 
@@ -92,3 +93,11 @@ def test_sampled_norms_see_a_spike_or_their_bound_is_withheld(monkeypatch):
     found = converge(f, meshes=(3, 6), digits=20)
     assert {(row.bound, row.bound_c1, row.sharper) for row in found.rows} == {(None, None, None)}
     assert any("The sampled norms miss" in note for note in found.notes)
+
+
+def test_there_is_no_bound_without_a_classical_spline():
+    # These scalings make the reduced data concave, though f is convex.
+    scheme = Scheme("(p - q)*theta + (q - s)*(1 - theta)", assume="p > q > s")
+    found = converge("x**2", scheme=scheme, alpha="a/2", meshes=(3, 6))
+    assert [row.sharper for row in found.rows] == [None, None]
+    assert any("no classical spline" in note for note in found.notes)
