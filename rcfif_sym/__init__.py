@@ -7,6 +7,7 @@ from rcfif_sym.errors import InputError, LimitError, ShapeError
 from rcfif_sym.pickles import stand_in_for_moved_modules
 
 if TYPE_CHECKING:
+    from rcfif_sym.interpolator import Interpolator
     from rcfif_sym.shape.c2.linear_system import c2_spline
     from rcfif_sym.shape.certify.decision import certify
     from rcfif_sym.shape.fit.fitting import fit
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 __all__ = [
     "InputError",
+    "Interpolator",
     "LimitError",
     "RationalCubicFIF",
     "Scheme",
@@ -35,6 +37,7 @@ __all__ = [
 
 # Loaded on first use, so that importing the package costs nothing.
 _HOMES = {
+    "Interpolator": "interpolator",
     "RationalCubicFIF": "spline.cubic",
     "Scheme": "symbolic.scheme",
     "c2_spline": "shape.c2.linear_system",

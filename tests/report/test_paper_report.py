@@ -114,7 +114,7 @@ def test_orders_and_losses_are_reported(folder, read):
     orders = re.findall(r": order (\d)\.0\.", read(folder / "convergence.md").text)
     assert orders == list("123433")
     scores = re.findall(r"\| (\d+) \| (\d+) \|", (folder / "accuracy.md").read_text("utf-8"))
-    assert [int(wins) + int(losses) for wins, losses in scores] == [60] * 3
+    assert [int(wins) + int(losses) for wins, losses in scores] == [60] * 4
     assert all(int(losses) for _, losses in scores)
 
 
