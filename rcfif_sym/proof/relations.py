@@ -133,6 +133,8 @@ def needs(formulas: Iterable[Formula]) -> Iterator[tuple[Formula, Comparison]]:
     """What each part needs to have a real value, from the inside out."""
     for part in Formula("sum", tuple(formulas)).parts():
         if not (part.args and part.names):
+            if _divides(part):
+                constant_value(part)  # which refuses a divisor of 0, however it is disguised
             continue
         base = part.args[0]
         if _divides(part):
@@ -171,6 +173,13 @@ def is_root(part: Formula) -> bool:
 def is_transcendental(part: Formula) -> bool:
     """Whether an auxiliary part is a function of which at most the range is known."""
     return bool(part.names) and part.kind not in ("abs", "min", "max") and not is_root(part)
+
+
+def is_general_power(part: Formula) -> bool:
+    """Whether it is like x^y. That has some values for x ≤ 0, so its `needs` are not necessary."""
+    if part.kind != "power" or not part.names or is_root(part) or _is_whole_power(part):
+        return False
+    return (constant_value(part.args[0]) or 0) <= 0
 
 
 def _exponent(part: Formula) -> Exact:

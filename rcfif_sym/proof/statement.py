@@ -48,6 +48,8 @@ class Statement:
             for found in own:
                 found[:] = [each.replace(renamed) for each in found]
         typed = {name for text in texts for name in spellings(text)} - set(self.sympy.symbols)
+        for name in typed & {"e", "E"}:
+            self._read_as_exponentials(name)
         names = self.labels
         #: Names in the text that may be products of other names, as uv beside u and v.
         self.products = {
@@ -68,7 +70,7 @@ class Statement:
     def labels(self) -> dict[str, str]:
         """Each variable, and how the user wrote it."""
         labels = {name: name for name in (*self.sympy.symbols, *self.sympy.foreign)}
-        for part in Formula("sum", tuple(s for found in self.read for s in sides(found))).parts():
+        for part in self._all().parts():
             if part.kind == "name":
                 labels.setdefault(part.value, part.written or part.value)
         return labels
@@ -112,13 +114,24 @@ class Statement:
         left, right = map(self.sympy.formula, formula.args)
         return [Comparison(left, formula.rel_op, right)]
 
+    def _read_as_exponentials(self, name: str) -> None:
+        """e^x is exp(x), unless e also stands by itself, and so may be a variable."""
+        powers: dict[Formula, Formula] = {}
+        for part in self._all().parts():
+            if part.kind == "power" and part.args[0] == Formula.named(name) and part.args[1].names:
+                powers[part] = Formula("exp", (part.args[1].replace(powers),))
+        if name not in self._all().replace(powers).names:
+            self.read = [[f.replace(powers) for f in found] for found in self.read]
+
+    def _all(self) -> Formula:
+        return Formula("sum", tuple(side for found in self.read for side in sides(found)))
+
     def _aliased(self, text: str) -> str:
         return _WORD.sub(lambda word: self._whole.get(word[0], word[0]), text)
 
     def _renamed(self, formulas: list[Formula]) -> dict[Formula, Formula]:
         """What the names in the text stand for, where that is not themselves."""
         symbols, renamed = self.sympy.symbols, {}
-        eulers = [Formula.named(name) for name in "eE" if name not in symbols]
         words = {alias: word for word, alias in self._whole.items()}
         for part in Formula("sum", tuple(formulas)).parts():
             if part == PI and {"pi", "π"} & set(symbols):
@@ -132,8 +145,6 @@ class Statement:
                 name = written if own else alike[0] if alike else part.value
                 if name != part.value:
                     renamed[part] = Formula("name", value=name, written=written)
-            elif part.kind == "power" and part.args[1].names and part.args[0] in eulers:
-                renamed[part] = Formula("exp", (part.args[1].replace(renamed),))
         return renamed
 
 

@@ -88,6 +88,8 @@ def test_proved(hypotheses, goal):
         ([x >= 1], Min(x, y) >= 1, lambda x, y: y < 1 <= x),
         ("x > 0", "log(x) >= 0", lambda x: 0 < x < 1),
         (xp > 0, xp > 1, lambda x: 0 < x <= 1),
+        ("x^y > 1", "x > 0", lambda x, y: x < 0 and x**y > 1),
+        ("e < 0, n > 0", "e^n > 0", lambda e, n: e**n < 0),
         ("E > 0", "E > 1", lambda E: 0 < E <= 1),
         ("x == 1e5000", "x < 1", lambda x: x == 10**5000),
     ],
@@ -114,6 +116,7 @@ def test_refuted(hypotheses, goal, check):
         ([], sympy.LambertW(x) ** 2 >= 0, "not known to be a real number"),
         ([], f(1 / x) ** 2 >= 0, "not known to be a real number"),
         ([], "exp(x) >= 1 + x", "what exp(x) means"),
+        ([], Symbol("n", integer=True) ** 2 >= Symbol("n", integer=True), "that n is whole"),
     ],
     ids=str,
 )
@@ -141,6 +144,7 @@ def test_undecided_says_why(hypotheses, goal, reason):
         (implies(Symbol("pi") < 1, "pi < 2"), "constant"),
         (implies("x > 0", "E*x > 2*x"), r"exp\(1\)"),
         (implies([], "a^2 + b^2 >= ab"), r"a\*b"),
+        (implies([], "|x + 1/(sqrt(2)^2 - 2)| >= 0"), "divides by zero"),
         (identity("a*b", "ab"), r"a\*b"),
         *(
             (lambda _, v=v: fact(v, "so", x=1), "True or False")

@@ -19,11 +19,12 @@ from rcfif_sym.proof.relations import (
     Variables,
     auxiliaries,
     definitions,
+    is_general_power,
     is_root,
     is_transcendental,
     needs,
 )
-from rcfif_sym.proof.search.premises import FEW_MOVES, MANY_MOVES, Premises
+from rcfif_sym.proof.search.premises import FEW_MOVES, MANY_MOVES, NEITHER, Premises
 from rcfif_sym.proof.search.witnesses import guesses, refutation, short
 from rcfif_sym.proof.statement import Statement, listed, sides
 
@@ -133,7 +134,9 @@ class _Search:
         self.variables, self.given, self.thorough = variables, given, thorough
         self.stated = [piece for hypothesis in given for piece in split(hypothesis)]
         # That a hypothesis holds says that it is defined. `Premises` sees to its divisors.
-        self.stated += [need for _, need in needs(sides(given)) if need.sign != "!="]
+        self.free = set(filter(is_general_power, auxiliaries(sides(given))))
+        asked = needs(sides(given))
+        self.stated += [need for part, need in asked if need.sign != "!=" and part not in self.free]
         self.certificates: dict[tuple[str, ...], Certificate] = {}
         self._premises: dict[tuple[Comparison, ...], Premises] = {}
 
@@ -142,7 +145,7 @@ class _Search:
 
         A certificate needs a rational point, which w² = 2 lacks. Then half of it may do.
         """
-        parts = auxiliaries([*sides(self.stated), *formulas])
+        parts = [p for p in auxiliaries([*sides(self.stated), *formulas]) if p not in self.free]
         roots = [part for part in parts if is_root(part)]
 
         def defined(signs: dict[Formula, str], digits: int) -> Premises:
@@ -174,10 +177,17 @@ class _Search:
                 return outcome
         if self.thorough and not (obstacle := self._obstacle(goal, True)):
             return None
-        unknown = [part.spelled() for part in auxiliaries(sides([goal])) if is_transcendental(part)]
-        if loose := [*unknown, *self.variables.statement.sympy.foreign]:
-            obstacle += f"; a proof can use next to nothing of what {loose[0]} means"
-        return Outcome.undecided(obstacle)
+        return Outcome.undecided(self._explained(obstacle, goal))
+
+    def _explained(self, obstacle: str, goal: Comparison) -> str:
+        """The search's own reason misleads where it was not told all that the claim says."""
+        sympy_parts = self.variables.statement.sympy
+        parts = filter(is_transcendental, auxiliaries(sides([goal, *self.given])))
+        unused = [f"what {p} means" for p in (*map(Formula.spelled, parts), *sympy_parts.foreign)]
+        unused += [f"that {n} is whole" for n, s in sympy_parts.symbols.items() if s.is_integer]
+        if unused and obstacle.startswith(NEITHER):
+            return f"{NEITHER}: a proof cannot use {unused[0]}"
+        return obstacle
 
     def _candidates(self, goal: Comparison) -> Iterator[dict[str, Any]]:
         moves = MANY_MOVES if self.thorough else FEW_MOVES

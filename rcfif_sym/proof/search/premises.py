@@ -4,10 +4,11 @@ from rcfif_sym.proof.claims import Certificate
 from rcfif_sym.proof.polynomials import Condition, Point, Poly, factored, primitive, spelled
 from rcfif_sym.proof.relations import Relation, Variables
 from rcfif_sym.proof.search.certificates import find_certificate
-from rcfif_sym.proof.search.points import climb_to_point, find_point
+from rcfif_sym.proof.search.points import find_point
 
 #: Moves of the search for a point: in a quick search, and in a thorough one.
 FEW_MOVES, MANY_MOVES = 60, 1_000
+NEITHER = "neither a certificate nor a counterexample was found"
 
 
 class Premises:
@@ -41,7 +42,7 @@ class Premises:
             if factors and all(self._sign(factor, False) for factor in factors):
                 return ""
         failure = self._failure(_cleared(goal, signs), thorough)
-        return failure and f"neither a certificate nor a counterexample was found: {failure}"
+        return failure and f"{NEITHER}: {failure}"
 
     def against(self, goal: Relation, moves: int) -> Point | None:
         """A point at which the goal is defined, and fails."""
@@ -60,10 +61,7 @@ class Premises:
         divisors = _irreducible([divisor for r in self.given for divisor in r.divisors])
         conditions += [Condition(divisor, "!=") for divisor in divisors]
         size = len(self.variables.names)
-        point = find_point(conditions + extra, size, moves, start)
-        if point is None and moves == MANY_MOVES:
-            return climb_to_point(conditions + extra, start or [0] * size)
-        return point
+        return find_point(conditions + extra, size, moves, start)
 
     def _sign(self, poly: Poly, thorough: bool) -> int:
         """1 or −1 if the polynomial is shown to have that sign, else 0."""
