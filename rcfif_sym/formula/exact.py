@@ -1,12 +1,10 @@
 """Evaluates formulas on exact numbers, and decides comparisons with no tolerance.
 
-A value that is not rational is kept as a formula without names. Its sign comes from ball
-arithmetic, or from its minimal polynomial if it is 0.
+A value that is not rational is kept as a formula without names.
 """
 
 from collections.abc import Mapping, Sequence
 from functools import reduce
-from math import ceil
 from operator import add, mul
 from typing import Any, TypeAlias
 
@@ -15,14 +13,23 @@ from gmpy2 import iroot, mpq
 
 from rcfif_sym import limits
 from rcfif_sym.errors import InputError
+from rcfif_sym.formula.irrational import Inexact, bounds, sign_of
 from rcfif_sym.formula.tree import SIGNS, Comparison, Formula
 from rcfif_sym.numbers import BITS_PER_DIGIT, Exact, bit_size, exact, quoted
 
+__all__ = [
+    "Inexact",
+    "Undefined",
+    "constant_value",
+    "domain",
+    "enclose",
+    "evaluate",
+    "evaluate_each",
+    "holds",
+]
+
 #: A gmpy2 rational, or a `Formula` without names.
 _Value: TypeAlias = Any
-_PRECISIONS = (64, 512, 4_096, 32_768)
-#: With more roots than this, a minimal polynomial takes too long.
-_MOST_ROOTS = 5
 #: Where each function has a rational value: its argument there, and that value.
 _RATIONAL_AT = {"exp": (0, 1), "cos": (0, 1), "cosh": (0, 1), "log": (1, 0), "acos": (1, 0)}
 _RATIONAL_AT |= {"acosh": (1, 0)}
@@ -36,10 +43,6 @@ class Undefined(InputError):
         self.part = part
 
 
-class Inexact(InputError):
-    """A value is not known to be rational, or is too near 0 for its sign to be found."""
-
-
 def evaluate(formula: Formula, values: Mapping[str, object], digits: int | None = None) -> Exact:
     """The exact value. One that is not rational raises `Inexact`, or is rounded up to `digits`."""
     value = _value(formula, values)
@@ -47,13 +50,13 @@ def evaluate(formula: Formula, values: Mapping[str, object], digits: int | None 
         return value
     if digits is None:
         raise Inexact(f"{quoted(formula.spelled())} is not a rational number")
-    return _bounds(value, digits)[1]
+    return bounds(value, digits)[1]
 
 
 def enclose(formula: Formula, values: Mapping[str, object], digits: int) -> tuple[Exact, Exact]:
     """Rationals on both sides of the value, good to `digits` digits; equal if it is rational."""
     value = _value(formula, values)
-    return _bounds(value, digits) if isinstance(value, Formula) else (value, value)
+    return bounds(value, digits) if isinstance(value, Formula) else (value, value)
 
 
 def evaluate_each(
@@ -162,9 +165,9 @@ def domain(kind: str, argument: Formula) -> list[Comparison]:
     if kind == "tan":
         return [Comparison(Formula("cos", (argument,)), "!=", zero)]
     between = [(">=", -one), ("<=", one)]
-    bounds = {"sqrt": [(">=", zero)], "log": [(">", zero)], "acosh": [(">=", one)]}
-    bounds |= {"asin": between, "acos": between, "atanh": [(">", -one), ("<", one)]}
-    return [Comparison(argument, sign, bound) for sign, bound in bounds.get(kind, [])]
+    asked = {"sqrt": [(">=", zero)], "log": [(">", zero)], "acosh": [(">=", one)]}
+    asked |= {"asin": between, "acos": between, "atanh": [(">", -one), ("<", one)]}
+    return [Comparison(argument, sign, bound) for sign, bound in asked.get(kind, [])]
 
 
 def _in_domain(kind: str, argument: _Value) -> bool:
@@ -177,62 +180,4 @@ def _order(left: _Value, right: _Value) -> int:
         return int(left > right) - int(left < right)
     if left == right:
         return 0
-    difference = Formula.of(left) - right
-    for bits in _PRECISIONS:
-        ball = _ball(difference, bits)
-        if ball > 0 or ball < 0:
-            return 1 if ball > 0 else -1
-        if bits == _PRECISIONS[1] and _is_zero(difference):
-            return 0
-    raise Inexact(f"the sign of {quoted(str(difference))} was not found")
-
-
-def _is_zero(formula: Formula) -> bool:
-    import sympy
-
-    from rcfif_sym.formula.parser import to_sympy
-
-    value = to_sympy(formula)
-    roots = [power.exp.q for power in value.atoms(sympy.Pow) if power.exp.is_Rational]
-    if value == 0 or not value.is_algebraic or reduce(mul, roots, 1) > 2**_MOST_ROOTS:
-        return bool(value == 0)
-    return bool(sympy.minimal_polynomial(value).is_Symbol)
-
-
-def _bounds(formula: Formula, digits: int) -> tuple[Exact, Exact]:
-    if _order(formula, 0) == 0:
-        return mpq(0), mpq(0)
-    wanted = ceil(digits * BITS_PER_DIGIT) + 4
-    for extra in _PRECISIONS:
-        ball = _ball(formula, wanted + extra)
-        if ball.rel_accuracy_bits() > wanted:
-            (middle, scale), (radius, step) = ball.mid().man_exp(), ball.rad().man_exp()
-            limits.NUMBER_DIGITS.check(abs(int(scale)) // 4 - digits, quoted(str(formula)))
-            centre = int(middle) * mpq(2) ** int(scale)
-            error = int(radius) * mpq(2) ** int(step)
-            # Short decimals, rounded outwards.
-            size = centre.numerator.bit_length() - centre.denominator.bit_length()
-            unit = mpq(10) ** (int(size // BITS_PER_DIGIT) - digits)
-            return (centre - error) // unit * unit, -((-centre - error) // unit) * unit
-    raise Inexact(f"{quoted(str(formula))} was not found to {digits} digits")
-
-
-def _ball(formula: Formula, bits: int) -> Any:
-    from flint import arb, ctx
-
-    done: dict[Formula, Any] = {}
-    with ctx.workprec(bits):
-        for part in formula.parts():
-            args = [done[arg] for arg in part.args]
-            match part.kind:
-                case "number":
-                    done[part] = arb(int(part.value.numerator)) / int(part.value.denominator)
-                case "constant":
-                    done[part] = arb.pi() if part.value == "pi" else arb.const_e()
-                case "sum" | "product" | "power":
-                    done[part] = reduce({"sum": add, "product": mul, "power": pow}[part.kind], args)
-                case "minus" | "over":
-                    done[part] = -args[0] if part.kind == "minus" else 1 / args[0]
-                case function:
-                    done[part] = getattr(args[0], function)()
-    return done[formula]
+    return sign_of(Formula.of(left) - right)
