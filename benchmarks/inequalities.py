@@ -5,6 +5,7 @@
 
 import ast
 import multiprocessing
+import signal
 import sys
 import time
 from functools import reduce
@@ -17,7 +18,7 @@ from benchmarks.timing import duration, print_table
 from rcfif_sym.proof import kernel
 from rcfif_sym.proof.search import prove
 
-Z3_SECONDS = 10
+Z3_SECONDS = 5
 
 
 def ask_z3(hypotheses, goal):
@@ -58,12 +59,20 @@ def timed(decide, hypotheses, goal):
 
 
 def z3_in_time(hypotheses, goal):
-    # Z3 can overrun its own timeout, so it runs in a process that can be ended.
-    with multiprocessing.get_context("fork").Pool(1) as pool:
-        try:
-            return pool.apply_async(timed, (ask_z3, hypotheses, goal)).get(Z3_SECONDS)
-        except multiprocessing.TimeoutError:
-            return "undecided", Z3_SECONDS
+    """Z3 can overrun its own timeout, so it runs in a process that a CPU timer ends."""
+
+    def work():
+        signal.signal(signal.SIGPROF, signal.SIG_DFL)
+        signal.setitimer(signal.ITIMER_PROF, Z3_SECONDS)
+        answers.put(timed(ask_z3, hypotheses, goal))
+
+    context = multiprocessing.get_context("fork")
+    answers, child = context.SimpleQueue(), context.Process(target=work)
+    child.start()
+    child.join()
+    if child.exitcode not in (0, -signal.SIGPROF):
+        sys.exit(f"Z3 failed on {goal}")
+    return ("undecided", Z3_SECONDS) if answers.empty() else answers.get()
 
 
 def ours(hypotheses, goal):

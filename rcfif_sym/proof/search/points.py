@@ -1,7 +1,8 @@
 """Looks for a rational point that meets polynomial conditions: a sample, or a counterexample.
 
-The search is local. It moves one variable of a broken condition across the roots that lie on its
-line, and gives more weight to conditions that stay broken. It is seeded, and prefers small numbers.
+Beside the sampling of charts there is a local search. It moves one variable of a broken condition
+across the roots that lie on its line, and gives more weight to conditions that stay broken. It is
+seeded, and prefers small numbers.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -12,7 +13,7 @@ from typing import Any
 from flint import fmpq, fmpq_poly
 
 from rcfif_sym.proof.polynomials import Condition, Point, Poly
-from rcfif_sym.proof.search.geometry.sampling import sample_cases
+from rcfif_sym.proof.search.geometry.sampling import open_cases, sample
 
 _SMALL = [fmpq(n, d) for n, d in ((1, 1), (2, 1), (0, 1), (-1, 1), (3, 1), (1, 2), (-2, 1), (5, 1))]
 _FIRST_MOVES, _MOVES_PER_START, _MOVES_PER_ROUND = 60, 40, 25
@@ -28,11 +29,15 @@ def find_point(
     """Values for `size` variables, or None if a search worth so many moves found none."""
     walk = _walk(conditions, size, start)
     # The first moves find the simplest points; a chart finds those in thin regions sooner.
-    return (
-        next(filter(None, islice(walk, min(moves, _FIRST_MOVES))), None)
-        or sample_cases(conditions, moves // _MOVES_PER_ROUND)
-        or next(filter(None, islice(walk, max(moves - _FIRST_MOVES, 0))), None)
-    )
+    if point := next(filter(None, islice(walk, min(moves, _FIRST_MOVES))), None):
+        return point
+    rounds, possible = moves // _MOVES_PER_ROUND, False
+    for chart in open_cases(conditions, 2 * rounds):
+        possible = True
+        if chart and (point := sample(chart, conditions, rounds)):
+            return point
+    more = max(moves - _FIRST_MOVES, 0) if possible else 0
+    return next(filter(None, islice(walk, more)), None)
 
 
 def _walk(

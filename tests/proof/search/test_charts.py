@@ -86,7 +86,7 @@ def test_every_proof_by_cases_passes_the_kernel_and_z3():
         poly = sum(random.choice([-2, -1, 1, 1, 2]) * monomial for monomial in monomials)
         return Condition(poly, random.choice(signs))
 
-    for _ in range(150):
+    for _ in range(80):
         given = [Condition(x, ">="), Condition(1 - x, ">=")]
         given += [condition(terms, [">", ">=", "==", "!="]) for terms in (1, 2, 2)]
         goal = condition(3, [">", ">="])

@@ -4,8 +4,7 @@ Seeded points of all sizes are tried in floats, and the best are bred. The winne
 simplest fractions that meet the conditions exactly.
 """
 
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -17,18 +16,18 @@ from rcfif_sym.proof.search.geometry import splits
 from rcfif_sym.proof.search.geometry.charts import Chart
 from rcfif_sym.proof.search.products.terms import TooLarge
 
-_POINTS, _PARENTS, _CASES_PER_ROUND = 400, 8, 2
+_POINTS, _PARENTS = 400, 8
 _SIMPLE = (0, 0, 1, 1, 1, 2, 3, 1 / 2)
 
 
-def sample_cases(conditions: Sequence[Condition], rounds: int) -> Point | None:
-    """A point that meets the conditions, from the chart of one of their cases."""
+def open_cases(conditions: Sequence[Condition], most: int) -> Iterator[Chart | None]:
+    """The charts of the cases that are not evidently impossible; None for one that is too hard."""
     pending = [list(conditions)]
-    for _ in range(_CASES_PER_ROUND * rounds):
+    for _ in range(most):
         if not pending:
-            break
+            return
         assumed = pending.pop()
-        with suppress(TooLarge):
+        try:
             if (poly := splits.first_new(splits.open_factors(assumed), assumed)) is None:
                 if (chart := Chart(assumed)).failing():
                     continue
@@ -37,9 +36,12 @@ def sample_cases(conditions: Sequence[Condition], rounds: int) -> Point | None:
             if poly is not None:
                 cases = (splits.case(poly, way) for way in (">", "<", "=="))
                 pending += [[*assumed, case] for case in cases if case.negated() not in assumed]
-            elif point := sample(Chart(assumed, eager=True), conditions, rounds):
-                return point
-    return None
+            elif not (chart := Chart(assumed, eager=True)).failing():
+                yield chart
+        except TooLarge:
+            yield None
+    if pending:
+        yield None
 
 
 def sample(chart: Chart, conditions: Sequence[Condition], rounds: int) -> Point | None:

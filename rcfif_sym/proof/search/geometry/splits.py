@@ -71,6 +71,8 @@ def halving(chart: Chart, poly: Poly) -> Iterator[Poly]:
 
     Cutting at x = y splits an interval at the mediant of its ends, so it reaches every fraction.
     """
+    if poly.total_degree() > 2 * _MOST_DEGREE:
+        return
     yield from _crossings(chart)
     used = [k for k, degree in enumerate(poly.degrees()) if degree > 0]
     yield from (chart.gens[k] for k in used if k not in chart.signed)

@@ -11,7 +11,7 @@ from rcfif_sym.proof.search.products.terms import MOST_TERMS, Term, TooLarge
 class Sum:
     """Terms whose sign is known, and multiples of equations."""
 
-    #: The weight of each square (as text, and itself) times a product of hypotheses.
+    #: By the text of the square's base, and the hypotheses.
     signed: dict[tuple[str, tuple[int, ...]], Term]
     #: What the equation with each index is multiplied by.
     zeros: dict[int, Poly]

@@ -70,7 +70,7 @@ def as_matrix(values: Sequence[Poly]) -> tuple[Any, list[float], dict[Any, int]]
     entries, indices, starts, scales = [], [], [0], []
     for value in values:
         coefficients = [float(c) for c in value.coeffs()]
-        scales.append(max(map(abs, coefficients), default=1))
+        scales.append(max(map(abs, coefficients), default=0) or 1)
         entries += [c / scales[-1] for c in coefficients]
         indices += [rows.setdefault(exponents, len(rows)) for exponents in value.monoms()]
         starts.append(len(entries))
