@@ -12,17 +12,22 @@ from rcfif_sym.formula.parser import Expr, parse_expression
 from rcfif_sym.fractal.column import is_sequence
 from rcfif_sym.numbers import fraction, quoted, whole_number
 from rcfif_sym.pickles import recipe
+from rcfif_sym.shape.requirement import Shape
 from rcfif_sym.spline.general import MOST_SMOOTHNESS
 from rcfif_sym.spline.hermite import HermiteFIF
 from rcfif_sym.symbolic.algebra import from_form, to_sympy
-from rcfif_sym.symbolic.conditions.sufficient import Conditions
+from rcfif_sym.symbolic.conditions.above_line import above_line
+from rcfif_sym.symbolic.conditions.sufficient import Conditions, ShapeConditions
 from rcfif_sym.symbolic.declaration.reader import read_scheme
 from rcfif_sym.symbolic.derivation import peano
 from rcfif_sym.symbolic.derivation.reproduction import Reproduction, reproduction
 from rcfif_sym.symbolic.grouping import rename, write_in_theta, write_inequality
 from rcfif_sym.symbolic.named import NAMED
+from rcfif_sym.symbolic.notebook import typeset_piece
 from rcfif_sym.symbolic.piece import CHORDS, definition
+from rcfif_sym.symbolic.splines.admissible import Admissible
 from rcfif_sym.symbolic.splines.building import Builder
+from rcfif_sym.symbolic.splines.fitting import Fitting, fit_scheme
 from rcfif_sym.symbolic.splines.rules import Intervals
 
 
@@ -142,11 +147,26 @@ class Scheme:
         return Conditions(self.piece, self.assumptions)
 
     @cached_property
+    def above_line(self) -> ShapeConditions:
+        """Certified sufficient conditions for staying above a line."""
+        return above_line(self.piece, self.assumptions)
+
+    @cached_property
+    def peano_summary(self) -> peano.Summary | str:
+        """The classical spline's Peano kernel and order, or why it has none."""
+        return peano.describe(self.piece, self.builder.constants({}))
+
+    @cached_property
     def builder(self) -> Builder:
         """What turns data and parameters into splines."""
         label = {"name": self.name, "denominator": self.text, "assume": list(self.assume)}
         label |= {"numerator": self.numerator_text} if self.numerator_text else {}
         return Builder(self.piece, self.assumptions, self.defaults, self.straight, label)
+
+    @cached_property
+    def admissible(self) -> Admissible:
+        """What finds parameters that meet the conditions."""
+        return Admissible(self.builder, self.conditions)
 
     def spline(
         self,
@@ -168,6 +188,30 @@ class Scheme:
         intervals = Intervals.read(x, y, [d, dd][: self.smoothness], alpha, breaks)
         return self.builder.spline(intervals, parameters)
 
+    def fit(
+        self, x: Any, y: Any, shape: Shape = "auto", roughness: Any = 0, *, d: Any = None
+    ) -> HermiteFIF:
+        """A spline of this scheme whose scalings and parameters meet its `conditions` for `shape`.
+
+        `shape` and `roughness` are as for `rcfif_sym.fit`. Slopes `d` that are given as numbers are
+        kept; those of a named rule are where the search starts.
+        """
+        return fit_scheme(self.admissible, x, y, shape, roughness, d)
+
+    def fitting(self, base: HermiteFIF, shape: Shape, rough: bool = False) -> Fitting:
+        """The search behind `fit`, from the data, slopes and pieces of a spline."""
+        return Fitting.of(self.admissible, base, shape, rough)
+
+    def c2_spline(
+        self, x: Any, y: Any, alpha: Any = 0, ends: Any = "natural", **parameters: Any
+    ) -> HermiteFIF:
+        """The C² spline with these scalings (|α_i| < a_i²) and parameters, which may be rules.
+
+        `ends` is "natural", for S″ = 0 at both ends, or the two end slopes (d_1, d_N). A scheme of
+        smoothness 2 takes the slopes and second derivatives of the cubic C² spline.
+        """
+        return self.builder.c2_spline(x, y, alpha, ends, parameters)
+
     def error_constant(
         self, order: int | None = None, /, **parameters: Any
     ) -> tuple[Fraction, Fraction]:
@@ -186,6 +230,10 @@ class Scheme:
         if self.name:
             return recipe("named scheme", self.name)
         return recipe("scheme", *self._declaration, **self._options)
+
+    def _repr_latex_(self) -> str:
+        """What Jupyter shows."""
+        return typeset_piece(self.piece, self.text, self.assume)
 
     def __repr__(self) -> str:
         if self.name:

@@ -1,13 +1,15 @@
 """The options that choose a scheme, for every command that takes one."""
 
 import argparse
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import quoted
 from rcfif_sym.symbolic.named import NAMED
 
 if TYPE_CHECKING:
+    from rcfif_sym.shape.requirement import Shape
+    from rcfif_sym.spline.hermite import HermiteFIF
     from rcfif_sym.symbolic.scheme import Scheme
 
 SCHEME_OPTIONS = ("scheme", "denominator", "numerator", "assume", "straight", "smoothness")
@@ -91,3 +93,39 @@ def chosen_scheme(args: argparse.Namespace) -> "Scheme":
         numerator=args.numerator,
         straight=bool(args.straight),
     )
+
+
+def asks_for_spline_of_scheme(args: argparse.Namespace) -> bool:
+    """Whether `rcfif fit` was given a scheme or a parameter. Its --smoothness is its own."""
+    return bool(args.parameter) or asks_for_scheme(_without_smoothness(args))
+
+
+def spline_of_scheme(
+    args: argparse.Namespace, x: Any, y: Any, d: Any, shape: "Shape"
+) -> "HermiteFIF":
+    """The spline of `rcfif fit` for a scheme. Only `certify` says whether it has the shape.
+
+    Without --parameter the scheme's conditions choose the parameters. With it, the slopes and
+    scalings are those that the shape allows. --smoothness 2 gives the natural C² spline, or the one
+    with the end slopes of --ends.
+    """
+    from rcfif_sym.shape.auto import asked_of
+    from rcfif_sym.symbolic.splines.fitting import Fitting, read_share
+
+    scheme, parameters = chosen_scheme(_without_smoothness(args)), chosen_parameters(args)
+    slopes, share = args.slopes if d is None else d, read_share(args.roughness or 0)
+    if args.smoothness == 2 and scheme.smoothness < 2:
+        alpha = f"{share}*(h/H)**2" if len(x) > 2 else 0
+        spline = scheme.c2_spline(
+            x, y, alpha, getattr(args, "ends", None) or "natural", **parameters
+        )
+        spline.shape = asked_of(spline, shape, None).names
+        return spline
+    if not parameters:
+        return scheme.fit(x, y, shape, share, d=slopes)
+    fitting = Fitting.start(scheme.admissible, x, y, shape, slopes, bool(share))
+    return fitting.spline(fitting.scalings(share), parameters)
+
+
+def _without_smoothness(args: argparse.Namespace) -> argparse.Namespace:
+    return argparse.Namespace(**vars(args) | {"smoothness": None})

@@ -47,7 +47,7 @@ def c2_spline(
     count = len(knots)
     given = RationalCubicFIF(knots, values, Column(np.zeros(count)), alpha, r)
     given.require_derivative(2)
-    known = _read_ends(ends, count)
+    known = read_ends(ends, count)
     mesh = given.mesh()
     chords = np.diff(values.exact) / mesh.h
     # In units of the largest slope and of the whole width, floats neither overflow nor underflow.
@@ -57,7 +57,7 @@ def c2_spline(
     with np.errstate(all="ignore"):
         equations = c2_equations(*(part if exactly else as_floats(part) for part in numbers))
         d = _solve(equations, {k: value / unit for k, value in known.items()}, exactly)
-        slopes = d * unit if exactly else _decimals(d, unit)
+        slopes = d * unit if exactly else as_decimals(d, unit)
     for k in known.keys() & {0, count - 1}:
         slopes[k] = known[k]
     return RationalCubicFIF(knots, values, Column(rationals=slopes), given.scalings, given.tensions)
@@ -101,7 +101,7 @@ def c2_equations(chords: Array, c: Array, a: Array, r: Array) -> Equations:
     )
 
 
-def _read_ends(ends: Any, count: int) -> dict[int, Scalar]:
+def read_ends(ends: Any, count: int) -> dict[int, Scalar]:
     """The two unknowns that the end conditions fix, by column."""
     if isinstance(ends, str) and ends == "natural":
         return {count: exact(0), count + 1: exact(0)}
@@ -123,7 +123,7 @@ def _solve(equations: Equations, known: dict[int, Scalar], exactly: bool) -> Arr
     place = np.full(count + 2, -1)
     place[free] = np.arange(count)
     kept = (place[column] >= 0) & (value != 0)
-    solver = _solve_exactly if exactly else _solve_in_floats
+    solver = solve_exactly if exactly else solve_in_floats
     solution = solver(row[kept], place[column[kept]], value[kept], right)
     if solution is None:
         raise InputError(
@@ -135,7 +135,8 @@ def _solve(equations: Equations, known: dict[int, Scalar], exactly: bool) -> Arr
     return unknowns[:count]
 
 
-def _solve_exactly(row: Array, column: Array, value: Array, right: Array) -> Array | None:
+def solve_exactly(row: Array, column: Array, value: Array, right: Array) -> Array | None:
+    """The solution of a sparse system of rationals; None if it is singular."""
     matrix = fmpq_mat(len(right), len(right))
     for j, k, entry in zip(row.tolist(), column.tolist(), value, strict=True):
         matrix[j, k] += to_flint(entry)
@@ -146,7 +147,8 @@ def _solve_exactly(row: Array, column: Array, value: Array, right: Array) -> Arr
     return objects([from_flint(entry) for entry in solution.entries()])
 
 
-def _solve_in_floats(row: Array, column: Array, value: Array, right: Array) -> Array | None:
+def solve_in_floats(row: Array, column: Array, value: Array, right: Array) -> Array | None:
+    """The same in float64; None if it cannot be told from a singular one."""
     if not (np.isfinite(value).all() and np.isfinite(right).all()):
         raise InputError("r, or the ratio of the intervals' widths, is beyond the range of float64")
     size = np.full(len(right), np.finfo(float).tiny)
@@ -154,7 +156,7 @@ def _solve_in_floats(row: Array, column: Array, value: Array, right: Array) -> A
     # The solution for a random right side shows how far the system magnifies rounding.
     probe = np.random.default_rng(0).uniform(-1, 1, len(right))
     solutions = solve_bordered(row, column, value / size[row], np.stack([right / size, probe], 1))
-    if solutions is None or not abs(solutions[:-2, 1]).max() < _MOST_MAGNIFICATION:
+    if solutions is None or not abs(solutions[:-2, 1]).max(initial=0) < _MOST_MAGNIFICATION:
         return None
     return solutions[:, 0]
 
@@ -172,7 +174,7 @@ def solve_bordered(row: Array, column: Array, value: Array, right: Array) -> Arr
     return solution if np.isfinite(solution).all() else None
 
 
-def _decimals(d: Array, unit: Scalar) -> Array:
+def as_decimals(d: Array, unit: Scalar) -> Array:
     """d · unit as short exact numbers."""
     size = as_floats(objects([unit]))[0]
     if 1e-200 < size < 1e200:

@@ -17,11 +17,15 @@ from rcfif_sym.symbolic.piece import OF_INTERVAL, OF_WHOLE, ORDER, REDUCED_DATA,
 SHAPES = {"positive": 0, "increasing": 1, "convex": 2}
 #: The shapes that −S has when S has one of those.
 REFLECTED = {"decreasing": "increasing", "concave": "convex"}
+#: Staying above a line is positivity, of S less that line.
+ABOVE = "above"
 
 
 def order_and_sign(shape: str) -> tuple[int, int]:
     """Which derivative of R gives a shape, and with which sign."""
-    return SHAPES[REFLECTED.get(shape, shape)], -1 if shape in REFLECTED else 1
+    return 0 if shape == ABOVE else SHAPES[
+        REFLECTED.get(shape, shape)
+    ], -1 if shape in REFLECTED else 1
 
 
 @dataclass(frozen=True)

@@ -34,8 +34,8 @@ class Region:
     _shown: dict[str, bool] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, assumptions: Assumptions) -> "Region":
-        """All reduced data and parameters that the assumptions admit."""
+    def of(cls, assumptions: Assumptions, more: Sequence[str] = ()) -> "Region":
+        """All reduced data and parameters that the assumptions admit, and any values of `more`."""
         random = Random(0)
         chosen = random.choices(list(assumptions.points(_PARAMETER_POINTS)), k=_SAMPLES)
         samples = {
@@ -46,6 +46,7 @@ class Region:
         for name in REDUCED_DATA:
             samples[name] = np.array(random.choices(values, k=_SAMPLES))
         samples["h"] = abs(np.array(random.choices(values, k=_SAMPLES)))
+        samples |= {name: np.array(random.choices(values, k=_SAMPLES)) for name in more}
         if not assumptions.data:
             return cls(assumptions.inequalities, samples)
         samples["D"] = samples["A"] + samples["h"] * samples["q"]

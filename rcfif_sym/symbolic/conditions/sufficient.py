@@ -104,6 +104,18 @@ def _for_shape(piece: Piece, names: Sequence[str], region: Region, shape: str) -
         reason = "the pieces meet at corners, which no sign of a coefficient controls"
         return ShapeConditions(shape, (), reason=reason)
     goals = [sign * term for term in piece.derivative(nu).form]
+    return conditions_for(piece, shape, goals, data_signs(piece, shape), names, region)
+
+
+def conditions_for(
+    piece: Piece,
+    shape: str,
+    goals: list[Poly],
+    signs: DataSigns,
+    names: Sequence[str],
+    region: Region,
+) -> ShapeConditions:
+    """The best conditions, certified to make the `goals` ≥ 0, for data that have the `signs`."""
     coefficients = tuple(map(write, goals))
     if max(map(len, goals)) > _MOST_TERMS:
         reason = f"the search leaves coefficients of more than {_MOST_TERMS} terms alone"
@@ -114,7 +126,6 @@ def _for_shape(piece: Piece, names: Sequence[str], region: Region, shape: str) -
         # What is assumed of the slopes bears on A and D.
         A, D, h, q = (piece.ring[name] for name in "ADhq")
         region = region.where(Inequality(D - A - h * q), Inequality(A + h * q - D))
-    signs = data_signs(piece, shape)
     blank = ShapeConditions(shape, coefficients)
     if _ruled_out(region, signs):
         return replace(blank, reason="the assumptions rule out data that have this shape strictly")

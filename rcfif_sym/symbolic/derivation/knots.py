@@ -4,6 +4,7 @@ from functools import cache
 
 from rcfif_sym.proof.polynomials import Poly
 from rcfif_sym.symbolic.algebra import cancel, substitute, to_form, variables
+from rcfif_sym.symbolic.grouping import write_quotient
 from rcfif_sym.symbolic.piece import Piece
 
 
@@ -12,6 +13,11 @@ def at_end(piece: Piece, nu: int, end: int) -> tuple[Poly, Poly]:
     found = piece.derivative(nu)
     bottom = piece.ring["h"] ** found.width_power * to_form(piece.Q)[end] ** (nu + 1)
     return cancel(found.number * found.form[end], bottom)
+
+
+def bends_at_ends(piece: Piece) -> list[str]:
+    """R″/a² at θ = 0 and at θ = 1, in Python's syntax."""
+    return [write_quotient(*at_end(piece, 2, end)) for end in (0, -1)]
 
 
 def one_sided(scaling: str, rational_part: str, outermost: str | None = None) -> str:

@@ -10,9 +10,11 @@ from typing import Any
 import sympy
 
 from rcfif_sym.symbolic.algebra import to_form
+from rcfif_sym.symbolic.conditions.above_line import line_names
 from rcfif_sym.symbolic.conditions.sufficient import ShapeConditions
+from rcfif_sym.symbolic.derivation.knots import bends_at_ends
 from rcfif_sym.symbolic.grouping import over, raised, rename, times, write, write_form
-from rcfif_sym.symbolic.output.sections import coefficient_names
+from rcfif_sym.symbolic.output.writer import coefficient_names
 from rcfif_sym.symbolic.piece import LOCAL, WHOLE, data_in
 from rcfif_sym.symbolic.scheme import Scheme
 
@@ -58,6 +60,19 @@ def as_json(scheme: Scheme) -> str:
             "otherwise": found.otherwise and conditions(found.otherwise),
         }
 
+    def error() -> dict[str, Any]:
+        if isinstance(found := scheme.peano_summary, str):
+            return {"order": None, "reason": found}
+        return {
+            "order": found.order,
+            "kernel": strings(map(str, (found.before, found.after))),
+            "defaults": {name: str(value) for name, value in scheme.defaults.items()},
+            "order_at_defaults": found.best_order,
+            "constant": [str(end) for end in found.constant],
+            "reason": None,
+        }
+
+    line = {"reduced_values": line_names(scheme.piece).definitions}
     record = {
         "name": scheme.name,
         "smoothness": scheme.smoothness,
@@ -78,6 +93,9 @@ def as_json(scheme: Scheme) -> str:
             for step in scheme.reproduction
         ],
         "shapes": {shape: conditions(found) for shape, found in scheme.conditions.items()},
+        "above_line": line | conditions(scheme.above_line),
+        "end_bends": strings(bends_at_ends(scheme.piece)) if scheme.smoothness == 1 else None,
+        "error": error(),
         "denominator_certificates": scheme.positivity,
     }
     return json.dumps(record, indent=2) + "\n"

@@ -1,7 +1,7 @@
 """Builds a scheme's spline from data and parameters, as the plainest kind that can hold it."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -16,6 +16,8 @@ from rcfif_sym.fractal.mesh import interval_name
 from rcfif_sym.fractal.rational import from_flint
 from rcfif_sym.numbers import Array, Exact, exact, quoted, show, to_text
 from rcfif_sym.proof.polynomials import Poly
+from rcfif_sym.shape.c2.any_scheme import join_bends
+from rcfif_sym.shape.c2.linear_system import c2_spline
 from rcfif_sym.spline import formulas
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.equation import is_straight
@@ -81,7 +83,7 @@ class Builder:
         """The spline with these parameters, which must meet the assumptions."""
         on_lines = self.defaults if self.straight else None
         columns = intervals.parameters(self.with_defaults(given), on_lines)
-        self._require_assumptions(intervals, columns)
+        self.require(intervals, columns, self.assumptions.inequalities)
         y, d, dd = [*intervals.jets, None, None][:3]
         data = intervals.knots, y, d, Column(rationals=intervals.alpha)
         breaks, Q, lines = intervals.joints[1:-1], to_form(self.piece.Q), self.lines(intervals)
@@ -99,9 +101,36 @@ class Builder:
         stated = Formulas([*columns], [*map(_terms, Q)], P, self.straight)
         return FormulaFIF(*data, formulas=stated, parameters=[*columns.values()], **options)
 
-    def _require_assumptions(self, intervals: Intervals, columns: dict[str, Array]) -> None:
-        values = columns | (intervals.reduced if self.assumptions.data else {})
-        for assumption in self.assumptions.inequalities:
+    def c2_spline(
+        self, x: Any, y: Any, alpha: Any, ends: Any, given: Mapping[str, Any]
+    ) -> HermiteFIF:
+        """The work of `Scheme.c2_spline`."""
+        if not self.piece.smoothness:
+            raise InputError("a scheme of smoothness 0 has no slopes to choose, so it is never C²")
+        start, given = Intervals.read(x, y, [], alpha, ()), self.with_defaults(given)
+        knots, values, scalings = start.knots, start.jets[0], Column(rationals=start.alpha)
+        if self.piece.smoothness > 1:
+            cubic = c2_spline(knots, values, scalings, 3, ends)
+            bend = cubic.system(2)
+            dd = Column(rationals=np.append(bend.starts, bend.ends[-1]))
+            return self.spline(replace(start, jets=[*cubic.jets, dd]), given)
+
+        def build(d: Array) -> HermiteFIF:
+            return self.spline(replace(start, jets=[values, Column(rationals=d)]), given)
+
+        linear = self.piece.is_linear and not any(map(is_rule, given.values()))
+        if linear and self.tension and not self.assumptions.data:
+            # The paper's equations are written out, and solve much faster.
+            r = start.parameters(given)[self.tension]
+            return build(c2_spline(knots, values, scalings, r, ends).jets[1].exact)
+        return join_bends(build, knots, values, ends, linear)
+
+    def require(
+        self, intervals: Intervals, columns: Mapping[str, Array], assumed: Iterable[Inequality]
+    ) -> None:
+        """Name the first interval on which the parameters or the data break an assumption."""
+        values = {**columns, **(intervals.reduced if self.assumptions.data else {})}
+        for assumption in assumed:
             broken = ~(self.lines(intervals) | assumption.holds(values))
             for i in np.flatnonzero(broken)[:1]:
                 fault = _broken(assumption, {name: row[i] for name, row in values.items()})
