@@ -88,7 +88,7 @@ class FormulaFIF(RationalFIF):
 
     def _form(self, form: list[Terms], on_a_line: Any) -> list[Array]:
         data = self._remember(("reduced",), self._reduced_data)
-        values = {**data, **self._own, "1": 1}
+        values: dict[str, Any] = {**data, **self._own, "1": 1}
         found = [
             sum(
                 (exact(n) * prod(values[x] for x in key.split("*")) for key, n in terms.items()),

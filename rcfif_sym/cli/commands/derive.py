@@ -85,7 +85,7 @@ def _write_certificates(scheme: "Scheme", folder: Path) -> None:
         raise InputError(f"cannot make the folder {folder}: {error.strerror}") from error
     shapes = {
         shape: [certificate for case in found.cases for certificate in case.certificates]
-        for shape, found in {**scheme.conditions, "above": scheme.above_line}.items()
+        for shape, found in {**scheme.conditions, "positive-above-line": scheme.above_line}.items()
     }
     for topic, certificates in {"denominator": scheme.positivity, **shapes}.items():
         for number, certificate in enumerate(certificates, 1):

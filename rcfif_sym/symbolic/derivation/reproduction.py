@@ -67,8 +67,9 @@ def _miss(piece: Piece, degree: int) -> Poly:
     """P − gQ for a general g of this degree, whose coefficients borrow the names of the data."""
     h, theta = piece.ring["h"], piece.ring["theta"]
     # In powers of hθ, each derivative in x is a polynomial too.
-    g = sum(piece.ring[DATA[j]] * (h * theta) ** j for j in range(degree + 1))
-    data, derivative = {}, g
+    g: Poly = sum(piece.ring[DATA[j]] * (h * theta) ** j for j in range(degree + 1))
+    data: dict[str, Poly] = {}
+    derivative = g
     for left, right in zip(*REDUCED, strict=True):
         data |= {name: derivative.subs({"theta": end}) for end, name in enumerate((left, right))}
         derivative = derivative.derivative("theta") / h

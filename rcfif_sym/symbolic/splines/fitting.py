@@ -163,7 +163,7 @@ def fit_scheme(
         return fitting.solve(share, movable)
     except ShapeError:
         # As in `fit`, it is convexity that "auto" gives up.
-        rest = [name for name in fitting.need.names if name not in BENDS]
+        rest = [str(name) for name in fitting.need.names if name not in BENDS]
         if not is_auto(shape) or len(rest) == len(fitting.need.names):
             raise
     return Fitting.start(admissible, x, y, rest, d, bool(share)).solve(share, movable)

@@ -62,7 +62,8 @@ def _most_inside(
     jets[1:] = [np.where(fixed, exact(0), jet) for jet in jets[1:]]
     data = named_reduced_data(intervals.mesh, [intervals.jets[0].exact, *jets], intervals.alpha)
     defaults = {name: exact(value) for name, value in admissible.builder.defaults.items()}
-    rows, columns, entries, slack = [], [], [], []
+    rows, columns, entries = [], [], []
+    slack: list[float] = []
     for shape, where in wanted.items():
         i = np.flatnonzero(where & ~straight)
         here = {name: values[i] for name, values in data.items()}
