@@ -64,7 +64,12 @@ class Intervals:
         mesh, y = self.mesh, self.jets[0].exact
         data = {"h": mesh.h, "H": mesh.H, "a": mesh.a}
         data |= {"Delta_i": np.diff(y) / mesh.h, "Delta": mesh.across(y) / mesh.H}
-        ends: dict[str, Any] = {"i": slice(-1), "ip1": slice(1, None), "1": mesh.first, "N": mesh.last}
+        ends: dict[str, Any] = {
+            "i": slice(-1),
+            "ip1": slice(1, None),
+            "1": mesh.first,
+            "N": mesh.last,
+        }
         for letter, column in zip(("x", "y", "d", "dd"), (self.knots, *self.jets), strict=False):
             data |= {f"{letter}_{end}": column.exact[place] for end, place in ends.items()}
         return data | {alias: data[name] for alias, name in ALIASES.items() if name in data}
