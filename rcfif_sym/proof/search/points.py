@@ -70,11 +70,6 @@ def _walk(
         point[k] = value
 
 
-def climb_to_point(conditions: Sequence[Condition], start: Point) -> Point | None:
-    """A point in a thin region, which moves along the axes miss."""
-    return None
-
-
 def _pick(items: Sequence[Any], random: Random) -> Any:
     # Of Random's methods, only random() is promised to repeat across versions of Python.
     return items[int(random.random() * len(items))]
