@@ -10,6 +10,7 @@ import textwrap
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, redirect_stdout
 
+from rcfif_sym.audit.paperfile import load_paper
 from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import quoted, spelled_controls
 from rcfif_sym.paper import ledger
@@ -43,14 +44,23 @@ def add_effort(parser: argparse.ArgumentParser) -> None:
 
 
 def is_file(word: str) -> bool:
-    """Whether a word of the command line names a claims file rather than a claim."""
-    return word.endswith(".py")
+    """Whether a word of the command line names a paper file or a claims file, and not a claim."""
+    return word.endswith(".py") or is_paper(word)
+
+
+def is_paper(word: str) -> bool:
+    """Whether it names a paper file."""
+    return word.lower().endswith(".toml")
 
 
 def load(files: Iterable[str]) -> list[Claim]:
     """The claims in these files."""
     with _output_diverted():
-        return [claim for file in dict.fromkeys(files) for claim in load_claims(file)]
+        return [
+            claim
+            for file in dict.fromkeys(files)
+            for claim in (load_paper(file).claims if is_paper(file) else load_claims(file))
+        ]
 
 
 def check(claims: Sequence[Claim], known: Sequence[Claim], effort: Effort) -> list[Result]:

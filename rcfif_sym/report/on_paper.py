@@ -40,7 +40,7 @@ def paper_report(results: Sequence[Result]) -> m.Report:
     """The report on a run of the whole ledger."""
     main, found = theorems.theorems(results), errata.errata(results)
     builders = (
-        lambda: _errata(found),
+        lambda: _errata(found, results),
         lambda: theorems.chapter(main, results),
         lambda: derivations.chapter(paper_derivation(), _DERIVED),
         lambda: examples.chapter({result.claim.id: result for result in results}),
@@ -75,7 +75,7 @@ def _scope(results: Sequence[Result], found: Sequence[errata.Erratum]) -> m.Text
     )
 
 
-def _errata(found: Sequence[errata.Erratum]) -> m.Section:
+def _errata(found: Sequence[errata.Erratum], results: Sequence[Result]) -> m.Section:
     introduction = (
         "In the paper's order. What is printed is restated in our words, and each witness is exact."
         " Claims that fail for the same reason are listed once."
@@ -90,6 +90,7 @@ def _errata(found: Sequence[errata.Erratum]) -> m.Section:
         [
             m.Paragraph(introduction),
             *(erratum.section("Printed", illustrate) for erratum in found),
+            m.Section("Notes", "notes", entries.notes(results)),
             m.Section("Slips of notation", "slips", [note, slips]),
         ],
     )

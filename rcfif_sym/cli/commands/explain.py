@@ -2,6 +2,7 @@
 
 import argparse
 
+from rcfif_sym.audit.finding import remarks_on
 from rcfif_sym.cli import auditing
 from rcfif_sym.cli.auditing import Page
 from rcfif_sym.errors import InputError
@@ -20,8 +21,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "files",
         nargs="*",
-        metavar="FILE.py",
-        help="your own claims: a Python program, which is run",
+        metavar="FILE",
+        help="a paper file (.toml), or your own claims (.py: a Python program, which is run)",
     )
     auditing.add_effort(parser)
 
@@ -31,7 +32,9 @@ def run(args: argparse.Namespace) -> int:
     words, effort = [args.id, *args.files], Effort(args.examples, args.seed)
     ids = [word for word in words if not auditing.is_file(word)]
     if len(ids) != 1:
-        raise InputError("explain takes one ID, and with it any files FILE.py that declare claims")
+        raise InputError(
+            "explain takes one ID, and with it any files FILE.py or FILE.toml that declare it"
+        )
     known = auditing.load(filter(auditing.is_file, words))
     if all(claim.id != ids[0] for claim in known):
         known = [*ledger.claims(), *known]
@@ -60,6 +63,10 @@ def _print_claim(page: Page, result: Result) -> None:
     page.paragraph("Verdict   ", f"{outcome.verdict}{fault}", outcome.verdict)
     page.paragraph("Evidence  ", outcome.evidence)
     page.witness("Witness   ", outcome.witness)
+    if claim.note:
+        page.paragraph("Note      ", claim.note)
+    for remark in remarks_on(outcome):
+        page.paragraph(f"{remark.label.capitalize():10}", remark.text)
     steps = outcome.steps or (outcome,)
     first = steps[0]
     if len(steps) > 1 or first.title or first.sides or first.steps or first.certificates:

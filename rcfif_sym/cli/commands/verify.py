@@ -3,13 +3,14 @@
 import argparse
 import json
 
+from rcfif_sym.audit.finding import Finding
 from rcfif_sym.cli import auditing
 from rcfif_sym.cli.output import verdicts
 from rcfif_sym.paper import ledger
 from rcfif_sym.paper.finding import main_finding
 from rcfif_sym.paper.slips import SLIPS
 from rcfif_sym.proof.audit import Result
-from rcfif_sym.proof.claims import Effort, Verdict, counted
+from rcfif_sym.proof.claims import Effort, Verdict, as_text, counted
 from rcfif_sym.proof.store import write_proofs
 
 #: Up to this many claims are shown in full without being asked.
@@ -21,9 +22,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "claims",
         nargs="*",
-        metavar="ID|FILE.py",
-        help="the start of some claims' ids, or your own claims: a Python program, which is run"
-        " (default: all of the paper's claims)",
+        metavar="ID|FILE",
+        help="the start of some claims' ids, a paper file (.toml), or your own claims (.py: a"
+        " Python program, which is run); by default, all of the paper's claims",
     )
     parser.add_argument(
         "--long", action="store_true", help="give every claim's statement and evidence"
@@ -38,12 +39,14 @@ def run(args: argparse.Namespace) -> int:
     results = _results(args.claims, Effort(args.examples, args.seed))
     written = write_proofs(results, args.write_proofs) if args.write_proofs else None
     whole_paper = not args.claims
+    in_full = args.long or len(results) <= _FEW or any(map(auditing.is_paper, args.claims))
     if args.json:
         slips = [slip._asdict() for slip in SLIPS if whole_paper]
-        print(json.dumps({"claims": list(map(_record, results)), "slips": slips}, indent=2))
+        records = [_record(result, in_full or not whole_paper) for result in results]
+        print(json.dumps({"claims": records, "slips": slips}, indent=2))
     else:
         page = auditing.Page()
-        _print_audit(page, results, args.long or len(results) <= _FEW, whole_paper)
+        _print_audit(page, results, in_full, whole_paper)
         if written is not None:
             page.line(f"Wrote {counted(written, 'certificate')} to {args.write_proofs}.")
     return 0 if all(result.as_expected for result in results) else 1
@@ -67,6 +70,7 @@ def _print_audit(
     page: auditing.Page, results: list[Result], in_full: bool, whole_paper: bool
 ) -> None:
     verdicts.print_errata(page, results, in_full)
+    verdicts.print_notes(page, results)
     if whole_paper:
         verdicts.print_slips(page, SLIPS)
     verdicts.print_others(page, results, in_full)
@@ -75,10 +79,10 @@ def _print_audit(
         page.paragraph("", main_finding(results))
 
 
-def _record(result: Result) -> dict[str, object]:
+def _record(result: Result, with_remarks: bool) -> dict[str, object]:
     claim, outcome = result.claim, result.outcome
     refuted = outcome.verdict is Verdict.REFUTED
-    return {
+    record: dict[str, object] = {
         "id": claim.id,
         "where": claim.where,
         "statement": claim.statement,
@@ -89,5 +93,13 @@ def _record(result: Result) -> dict[str, object]:
         "correction": result.correction and result.correction.claim.id,
         "fault": claim.fault if refuted else None,
         "remedy": claim.remedy if refuted and claim.remedy else None,
+        "note": claim.note or None,
         "as_expected": result.as_expected,
     }
+    if isinstance(outcome, Finding):
+        if found := outcome.counterexample:
+            at = list(map(as_text, found.found.witness or ()))
+            record["counterexample"] = found.curve.record() | {"at": at}
+        if with_remarks:
+            record["remarks"] = [remark._asdict() for remark in outcome.remarks]
+    return record

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from rcfif_sym.audit.finding import remarks_on
 from rcfif_sym.cli.auditing import Page
 from rcfif_sym.paper.slips import Slip
 from rcfif_sym.proof.audit import Result
@@ -40,6 +41,15 @@ def print_errata(page: Page, results: Sequence[Result], in_full: bool) -> None:
                 causes.setdefault(result.claim.remedy, []).append(result)
         for group in causes.values():
             _print_cause(page, group)
+
+
+def print_notes(page: Page, results: Sequence[Result]) -> None:
+    """The caveats on claims, if there are any."""
+    if noted := [result.claim for result in results if result.claim.note]:
+        page.line("Notes", bold=True)
+        for claim in noted:
+            page.paragraph("  - ", f"{claim.where} [{claim.id}]: {claim.note}")
+        page.line()
 
 
 def print_slips(page: Page, slips: Sequence[Slip]) -> None:
@@ -94,11 +104,13 @@ def _print_claim(page: Page, result: Result) -> None:
     if claim.statement:
         page.paragraph("    claim  ", claim.statement)
     page.paragraph("    found  ", outcome.evidence)
+    page.witness("  witness  ", outcome.witness)
+    for remark in remarks_on(outcome):
+        page.paragraph(f"{remark.label:>9}  ", remark.text)
 
 
 def _print_erratum(page: Page, result: Result) -> None:
     _print_claim(page, result)
-    page.witness("  witness  ", result.outcome.witness)
     if (mended := result.correction) is not None:
         remedy = result.claim.remedy or mended.claim.statement
         page.paragraph("      fix  ", f"{remedy} [{mended.outcome.verdict}]")

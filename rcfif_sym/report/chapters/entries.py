@@ -71,6 +71,11 @@ def surprises(results: Sequence[Result]) -> list[m.Block]:
     return [m.Paragraph([m.Strong("Not as expected:"), " ", m.joined(found), "."])] if found else []
 
 
+def notes(results: Sequence[Result]) -> list[m.Block]:
+    """The caveats on claims."""
+    return [m.Paragraph([link(r, place(r)), f": {r.claim.note}"]) for r in results if r.claim.note]
+
+
 def witness(outcome: Outcome) -> m.Text:
     """Short values share a line, and a long one gets its own."""
     lines: list[list[str]] = []
@@ -96,6 +101,8 @@ def entry(result: Result, in_print: bool = False, title: str = "") -> m.Section:
     ]
     if outcome.witness:
         rows.append(("Witness", witness(outcome)))
+    if claim.note:
+        rows.append(("Note", claim.note))
     if result.correction is not None:
         rows.append(("Correction", [link(result.correction), ", ", mark(result.correction)]))
     rows += [("Written proof", step.title) for step in written_steps(result)]

@@ -1,0 +1,121 @@
+"""The conditions of a theorem that an example's numbers break."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from random import Random
+from typing import Any, NamedTuple
+
+from gmpy2 import mpq
+
+from rcfif_sym.audit.curves.curve import Curve
+from rcfif_sym.audit.curves.drafts import Draft, Rule
+from rcfif_sym.audit.entries.theorem import Theorem
+from rcfif_sym.audit.language import kinds
+from rcfif_sym.audit.language.conclusions import Conclusion
+from rcfif_sym.audit.language.conditions import Condition
+from rcfif_sym.errors import InputError
+from rcfif_sym.formula.exact import Undefined, evaluate, holds
+from rcfif_sym.formula.tree import Comparison
+from rcfif_sym.numbers import show
+from rcfif_sym.proof.claims import Verdict
+from rcfif_sym.proof.search import prove
+
+_MOVES = 30
+_NEGATIONS = {"<": ">=", "<=": ">", "==": "!=", "!=": "==", ">=": "<", ">": "<="}
+
+
+class Breach(NamedTuple):
+    """A condition that fails on an interval, counted from 0."""
+
+    interval: int
+    ends: str
+    text: str
+    witness: Mapping[str, Any]
+
+    def __str__(self) -> str:
+        return f"on interval {self.interval + 1}, {self.ends}, {self.text}"
+
+
+def breaches(
+    curve: Curve,
+    theorems: Mapping[str, Theorem],
+    own: Sequence[Condition],
+    shape: Sequence[Conclusion],
+) -> tuple[list[Breach], list[str]]:
+    """What is broken, and what stayed open. Of a theorem's cases, the nearest counts."""
+    setting = curve.setting
+    found, doubts = _check(curve, own, "")
+    for name, theorem in theorems.items():
+        always = [*map(Condition, kinds.contraction(setting.scheme.smoothness)), *setting.assumed]
+        outcomes = []
+        for case in sorted(theorem.cases, key=lambda case: not set(case.then) & set(shape)):
+            data = [
+                Condition(relation) for kind in case.data for relation in kinds.KINDS[kind].local
+            ]
+            mismatches = sum(1 for _ in curve.breaches(data))
+            outcomes.append((mismatches, len(outcomes), [*data, *always, *theorem.conditions]))
+        more, open_questions = _check(curve, min(outcomes)[2], f" of {name}")
+        found, doubts = found + more, doubts + open_questions
+    return sorted(found, key=lambda breach: breach.interval), doubts
+
+
+def _check(
+    curve: Curve, conditions: Sequence[Condition], whose: str
+) -> tuple[list[Breach], list[str]]:
+    """A constant that the example leaves open may take any value that serves."""
+    free = {name for name in curve.setting.constants if name not in curve.columns}
+    fixed = [condition for condition in conditions if free.isdisjoint(condition.names)]
+    loose = [condition for condition in conditions if condition not in fixed]
+    found = [
+        _breach(curve, i, condition, whose, cause or _sides(curve, i, condition))
+        for i, condition, cause in curve.breaches(fixed)
+    ]
+    if not loose or _has_constants(curve, loose, free):
+        return found, []
+    ranges = [each.relation for each in loose if each.names <= free and not each.when]
+    for i in range(curve.count):
+        for condition in loose:
+            if not condition.names <= free and _is_beyond(curve, i, condition, free, ranges):
+                names = ", ".join(sorted(condition.names & free))
+                found.append(_breach(curve, i, condition, whose, f"no {names} makes it hold"))
+    doubt = f"no value was found for {', '.join(sorted(free))}; give one under `parameters`"
+    return found, [] if found else [doubt]
+
+
+def _has_constants(curve: Curve, conditions: Sequence[Condition], free: set[str]) -> bool:
+    start = {**curve.columns, **{name: [mpq(1)] * curve.count for name in free}}
+    draft = Draft(curve.setting, list(map(Rule, conditions)), start, Random(0))
+    if not draft.repair(_MOVES, set(draft.slots(curve.columns))):
+        return False
+    return next(Curve(curve.setting, draft.columns).breaches(conditions), None) is None
+
+
+def _is_beyond(
+    curve: Curve, i: int, condition: Condition, free: set[str], ranges: list[Comparison]
+) -> bool:
+    """Whether it is proved that no constants within their ranges meet the condition there."""
+    values = curve.on(i).of(condition.names - free)
+    if not all(guard.names <= values.keys() and holds(guard, values) for guard in condition.when):
+        return False
+    relation = condition.relation.substitute(values)
+    against = Comparison(relation.left, _NEGATIONS[relation.sign], relation.right)
+    with suppress(InputError):
+        return prove(ranges, against, thorough=False).verdict is Verdict.PROVED
+    return False
+
+
+def _sides(curve: Curve, i: int, condition: Condition) -> str:
+    relation, values = condition.relation, curve.on(i).of(condition.names)
+    with suppress(Undefined):
+        left, right = (evaluate(side, values, 20) for side in (relation.left, relation.right))
+        digits = next((n for n in (6, 12) if show(left, n) != show(right, n)), 20)
+        return f"its sides are {show(left, digits)} and {show(right, digits)}"
+    return ""
+
+
+def _breach(curve: Curve, i: int, condition: Condition, whose: str, cause: str) -> Breach:
+    ends, setting = curve.columns["x"][i : i + 2], curve.setting
+    names = sorted(condition.names - {*setting.constants} | condition.names & curve.columns.keys())
+    values = {setting.shown(name): value for name, value in curve.on(i).of(names).items()}
+    text = f"the condition {condition}{whose} fails: {cause}"
+    return Breach(i, f"[{show(ends[0])}, {show(ends[1])}]", text, {"interval": ends, **values})

@@ -1,0 +1,1 @@
+"""Proves a theorem from its conditions, case by case, with certificates."""
