@@ -37,6 +37,11 @@ class System:
         return bernstein.power(self.Q, self.m)
 
     @cached_property
+    def has_scalings(self) -> bool:
+        """Whether any interval holds a copy of its piece."""
+        return bool(self.c.any())
+
+    @cached_property
     def derivative(self) -> "System":
         """The system of f′. It defines a function only if its scalings stay below 1 in size."""
         h = self.mesh.h
@@ -86,7 +91,7 @@ class System:
         intervals meet the conditions and no scaling is negative.
         """
         here = np.logical_and.reduce(conditions)
-        if not self.c.any():
+        if not self.has_scalings:
             return np.asarray(here)
         shown: Array = (here & (self.c == 0)) | self.mesh.throughout(here & (self.c >= 0))
         return shown

@@ -108,6 +108,7 @@ class Curve(ABC):
         if not mirrored and (nu, extrapolate, side) not in self._cache:
             shortcut = dispatch.shortcut(self.one_point(nu), *self.axis.plain_range)
             self._cache[nu, extrapolate, side] = shortcut
+            return Curve.__call__(self, xs, nu, extrapolate, side)
 
         def end_jet(end: int, degree: int) -> list[float]:
             return [self.at_end(end, k) for k in range(nu, degree + 1)] or [0.0]

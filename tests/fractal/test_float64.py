@@ -90,6 +90,11 @@ def test_one_point_a_few_and_many_agree_to_the_bit(name, nu):
         assert S(at[:count].tolist(), nu).tolist() == many[:count]
 
 
+def test_the_first_values_of_a_long_table_are_those_of_the_whole():
+    S, at = long_spline(np.linspace(1, 2, 9_000), share=0), [0.3, 7000.7, 13_500.0, 13_499.9]
+    assert [S(x) for x in at] == S(at).tolist()
+
+
 def test_a_repeated_call_is_checked_like_the_first():
     S = figure_1a()
     for _ in range(2):

@@ -20,7 +20,7 @@ from rcfif_sym.progress import track
 LARGE = 200_000
 # Tuned by experiment. A batch is long enough to outweigh its call, and short enough that threads
 # finish together, the progress bar moves and Ctrl-C is heard. More threads wait for each other.
-_STEPS_PER_BATCH = 500_000
+_STEPS_PER_BATCH = 1_000_000
 _LEAST_BATCH = 8_192
 _MOST_THREADS = 8
 

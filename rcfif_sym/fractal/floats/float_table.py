@@ -28,6 +28,8 @@ FLOOR, CEILING = -2, -1
 
 _EPSILON = 2.0**-53
 _TINY = np.finfo(float).tiny
+# Tuned by experiment: a block's temporaries stay in cache, and a row alone costs as much as 2,000.
+_ROWS_PER_BLOCK, _MOST_ROWS_ALONE = 4_096, 4
 
 
 def rise(row: Scalar, theta: Scalar, size: int) -> Scalar:
@@ -53,38 +55,64 @@ class FloatTable:
     """
 
     def __init__(self, system: System, origin: Exact) -> None:
-        self.mesh = mesh = system.mesh
-        self._starts = system.starts
-        self.x = x = np.ascontiguousarray(as_floats(mesh.x - origin if origin else mesh.x))
-        self.values = values = as_floats(np.concatenate([system.starts, system.ends[-1:]]))
-        c = as_floats(system.c)
-        top, bottom = _rises(system)
+        self._system, self.mesh = system, system.mesh
+        self.x = np.ascontiguousarray(as_floats(self.mesh.x - origin if origin else self.mesh.x))
+        #: Where each interval ends.
+        self.ends = self.x[1:]
+        self.values = as_floats(np.concatenate([system.starts, system.ends[-1:]]))
         #: How many coefficients the numerator and the denominator of a rise each have.
-        self.size = len(top)
-        # The widths of the rounded knots, so that θ runs up to 1, and never past it.
-        stretch = 1 / np.maximum(x[1:] - x[:-1], _TINY)
-        terms = [term for pair in zip(top, bottom, strict=True) for term in pair]
-        with np.errstate(all="ignore"):
-            bounds = kept_range(system, x, values, top, bottom)
-        #: The rows of the first step, from x to θ.
-        self.outer = _rows([x[:-1], stretch, values[:-1], c, *terms, *bounds])
-        self.outer[-1] = x[-1], 0, values[-1], 0, *(0, 1) * self.size, -np.inf, np.inf
-        #: The least and the largest size of a scaling.
-        self.least_scaling, self.largest_scaling = float(abs(c).min()), float(abs(c).max())
+        self.size = max(len(system.P) - 1, len(system.D))
+        sizes = abs(as_floats(system.c)) if system.has_scalings else np.zeros(1)
+        self.least_scaling, self.largest_scaling = float(sizes.min()), float(sizes.max())
         #: A weight below this cannot change a value by half a unit in the last place of the scale.
         self.negligible = _EPSILON * max(1 - self.largest_scaling, _EPSILON)
-        needed = [*top, values, x[-1] - x[0], *([self.inner] if self.largest_scaling else [])]
-        if not all(np.isfinite(numbers).all() for numbers in needed):
-            raise InputError("this spline is beyond the range of float64; use `mp` or `enclose`")
+        self._rows_made_alone = 0
+        _require_finite(self.values, self.x[-1] - self.x[0])
+        if system.has_scalings:
+            _require_finite(self.inner)
+
+    @cached_property
+    def outer(self) -> Array:
+        """The rows of the first step, from x to θ."""
+        count = len(self.ends)
+        rows = np.empty((count + 1, COEFFICIENTS + 2 * self.size + 2))
+        step = count if self._system.has_scalings else _ROWS_PER_BLOCK
+        for start in range(0, count, step):
+            part = slice(start, min(start + step, count))
+            rows[part] = self._columns(part).T
+        rows[-1] = self.x[-1], 0, self.values[-1], 0, *(0, 1) * self.size, -np.inf, np.inf
+        return rows
+
+    def row(self, i: int) -> Array:
+        """A row of `outer`. The first few values of a long table do not wait for all the others."""
+        waiting = len(self.ends) > _ROWS_PER_BLOCK and "outer" not in vars(self)
+        if waiting and i < len(self.ends) and self._rows_made_alone < _MOST_ROWS_ALONE:
+            self._rows_made_alone += 1
+            return self._columns(slice(i, i + 1))[:, 0]
+        row: Array = self.outer[i]
+        return row
+
+    def _columns(self, part: slice) -> Array:
+        system, x = self._system, self.x[part.start : part.stop + 1]
+        with np.errstate(all="ignore"):
+            top, bottom = _rises(*([term[part] for term in form] for form in (system.P, system.D)))
+            # The widths of the rounded knots, so that θ runs up to 1, and never past it.
+            stretch = 1 / np.maximum(x[1:] - x[:-1], _TINY)
+            bounds = kept_range(system, part, x, top, bottom)
+        terms = [term for pair in zip(top, bottom, strict=True) for term in pair]
+        start = [x[:-1], stretch, self.values[part], as_floats(system.c[part])]
+        columns = np.array([*start, *terms, *bounds])
+        _require_finite(columns[COEFFICIENTS:FLOOR])
+        return columns
 
     @cached_property
     def inner(self) -> Array:
         """The rows of every later step, from θ to θ."""
-        mesh, rows = self.mesh, self.outer[:, :FLOOR].copy()
+        mesh, starts, rows = self.mesh, self._system.starts, self.outer[:, :FLOOR].copy()
         with np.errstate(all="ignore"):
             rows[:-1, START] = as_floats(mesh.tau)
             rows[:-1, STRETCH] = 1 / np.maximum(as_floats(mesh.a), _TINY)
-            rows[:-1, BASE] = as_floats(self._starts - self._starts[mesh.first])
+            rows[:-1, BASE] = as_floats(starts - starts[mesh.first])
         rows[-1, :SCALING] = 0
         return rows
 
@@ -133,9 +161,9 @@ class FloatTable:
         )
 
 
-def _rises(system: System) -> tuple[list[Array], list[Array]]:
-    """The forms of one degree with rise = θ · top / bottom."""
-    P, D = system.P, system.D
+def _rises(P: list[Array], D: list[Array]) -> tuple[list[Array], list[Array]]:
+    """The forms of one degree with P / D = P(0) / D(0) + θ · top / bottom."""
+    P = bernstein.elevate(P, len(D) - 1)
     if P[0].any():
         P = bernstein.subtract(P, D, P[0] / D[0])
     top = P[1:] or [0 * D[0]]
@@ -148,7 +176,6 @@ def _rises(system: System) -> tuple[list[Array], list[Array]]:
     return top, bottom
 
 
-def _rows(columns: list[Array]) -> Array:
-    rows = np.empty((len(columns[0]) + 1, len(columns)))
-    rows[:-1] = np.array(columns).T
-    return rows
+def _require_finite(*arrays: Array) -> None:
+    if not all(np.isfinite(array).all() for array in arrays):
+        raise InputError("this spline is beyond the range of float64; use `mp` or `enclose`")

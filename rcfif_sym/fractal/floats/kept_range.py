@@ -15,10 +15,13 @@ _NOISE = 2.0**-50
 
 
 def kept_range(
-    system: System, x: Array, values: Array, top: list[Array], bottom: list[Array]
+    system: System, part: slice, x: Array, top: list[Array], bottom: list[Array]
 ) -> tuple[Array, Array]:
-    """The floor and the ceiling of each interval, whose rise is θ · top / bottom."""
-    c, starts, ends = as_floats(system.c), values[:-1], as_floats(system.ends)
+    """The floor and the ceiling of the intervals `part`, whose rises are θ · top / bottom.
+
+    `x` holds their knots. If the system has scalings, they must be all of its intervals.
+    """
+    c, starts, ends = (as_floats(column[part]) for column in (system.c, system.starts, system.ends))
     low, high = np.minimum(starts, ends), np.maximum(starts, ends)
     # The coefficients of the rise but the first and last, over the same denominator.
     rises = np.array(top[:-1]).reshape(-1, len(c))
@@ -26,9 +29,6 @@ def kept_range(
     leverage = np.minimum(abs(x[1:]) / (x[1:] - x[:-1]), 2.0**30) + 1
     noise = np.maximum(-low, high) + leverage * abs(rises).max(0, initial=0)
     slack = _NOISE * noise * abs(D)
-    first, last = 0.0, 0.0
-    if c.any():
-        first, last = starts[system.mesh.first], ends[system.mesh.last - 1]
 
     def above(level: Array) -> Array:
         return np.asarray((level * D - rises <= slack).all(0))
@@ -36,17 +36,23 @@ def kept_range(
     def below(level: Array) -> Array:
         return np.asarray((rises - level * D <= slack).all(0))
 
-    # If each rise stays between its two ends, and all go one way, f stays between its knots.
+    # f stays between its knots if the rise does so, and with scalings if all rises go one way.
     step = top[-1] / bottom[-1]
-    between = above(np.minimum(step, 0)) & below(np.maximum(step, 0))
-    between &= (c == 0) | bool(system.jets)
-    boxed = system.inherits([between, step >= 0, ends >= starts])
-    boxed |= system.inherits([between, step <= 0, ends <= starts])
-    if boxed.all():
+    over, under = above(np.minimum(step, 0)), below(np.maximum(step, 0))
+    floored, ceiled = over & (c == 0), under & (c == 0)
+    # The levels that a curve can touch: zero, and through its scaled copies the data's extremes.
+    levels, first, last = {(0, 1), (0, -1)}, 0.0, 0.0
+    if system.has_scalings:
+        between = over & under & ((c == 0) | bool(system.jets))
+        boxed = system.inherits([between, step >= 0, ends >= starts])
+        boxed |= system.inherits([between, step <= 0, ends <= starts])
+        floored, ceiled = floored | boxed, ceiled | boxed
+        levels |= {(low.min(), 1), (high.max(), -1)}
+        first, last = starts[system.mesh.first], ends[system.mesh.last - 1]
+    if floored.all() and ceiled.all():
         return low, high
-    floor, ceiling = np.where(boxed, low, -np.inf), np.where(boxed, high, np.inf)
-    # The levels that a curve can touch: zero, and the extremes of its data.
-    for level, side in {(0, 1), (0, -1), (low.min(), 1), (high.max(), -1)}:
+    floor, ceiling = np.where(floored, low, -np.inf), np.where(ceiled, high, np.inf)
+    for level, side in levels:
         at_knots = [
             side * (end - level - c * (whole - level)) >= -_NOISE * abs(c * whole)
             for end, whole in ((starts, first), (ends, last))

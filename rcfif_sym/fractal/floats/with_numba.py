@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, TypeAlias, TypeVar, cast
 import numba
 import numpy as np
 
-from rcfif_sym.fractal.floats import buckets, float_table
+from rcfif_sym.fractal.floats import buckets, float_table, with_numpy
 from rcfif_sym.fractal.floats.buckets import Buckets
 from rcfif_sym.fractal.floats.float_table import (
     BASE,
@@ -23,6 +23,7 @@ from rcfif_sym.fractal.floats.float_table import (
     FloatTable,
 )
 from rcfif_sym.fractal.floats.numba_cache import compiled
+from rcfif_sym.fractal.floats.with_numpy import UNTESTED_LEVELS
 from rcfif_sym.numbers import Array
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -50,6 +51,7 @@ class _Table(NamedTuple):
     by_theta: Buckets
     first: Array
     last: Array
+    least_scaling: float
     negligible: float
     most_levels: int
 
@@ -69,17 +71,26 @@ def evaluate(table: FloatTable, x: Array, out: Array) -> None:
     """Write f(x) to `out`, for x within the knots."""
     rough = table.largest_scaling > 0
     inner, by_theta = (table.inner, table.by_theta) if rough else (table.outer, table.by_x[0])
-    ends = table.first, table.last, table.negligible, table.most_levels
+    ends = table.first, table.last, table.least_scaling, table.negligible, table.most_levels
     arrays, rows = _Table(table.outer, inner, *table.by_x, by_theta, *ends), _few_rows(table, inner)
-    block = _Block(*np.empty((3, _BLOCK), np.uint64), *np.empty((3, _BLOCK)))
+    block = _new_block()
     points = np.ascontiguousarray(x).view()
     points.flags.writeable = False  # one compilation serves read-only queries too
     arguments, kind = (arrays, rows, (0,) * table.size, block, points, out), (table.size, len(rows))
     with _compiling:
         if kind not in _kernels:
-            _kernels[kind] = compiled(_evaluate, arguments, (float_table, buckets))
+            _kernels[kind] = compiled(_evaluate, arguments, (float_table, buckets, with_numpy))
     if not _kernels[kind](*arguments):
         raise table.too_slow()
+
+
+def _new_block() -> _Block:
+    """Arrays that start on a cache line, and not a whole page apart, where they would collide."""
+    line, count = 8, len(_Block._fields)
+    memory = np.empty(count * (_BLOCK + 9 * line) + line)
+    start = -(memory.ctypes.data // memory.itemsize) % line
+    arrays = memory[start : start - line].reshape(count, -1)
+    return _Block(*arrays[:3].view(np.uint64), *arrays[3:])
 
 
 def _few_rows(table: FloatTable, inner: Array) -> Rows:
@@ -105,8 +116,11 @@ def _evaluate(table: _Table, rows: Rows, sizes: Size, block: _Block, x: Array, o
         points, values = x[start : start + _BLOCK], out[start : start + _BLOCK]
         size = len(points)
         _first_step(table, sizes, block, points)
+        least = 1.0
         for level in range(levels + 1):
-            going = _stop_finished(block, size, table.negligible)
+            least *= table.least_scaling
+            spared = least > table.negligible and level <= UNTESTED_LEVELS
+            going = size if spared else _stop_finished(block, size, table.negligible)
             if going == 0:
                 break
             if level == levels:

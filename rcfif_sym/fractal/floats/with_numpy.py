@@ -20,7 +20,7 @@ from rcfif_sym.numbers import Array, Scalar
 BLOCK = 32_768
 #: Also by experiment: up to this many points, a search is quicker than the buckets.
 FEW = 1_000
-_UNTESTED_LEVELS = 16
+UNTESTED_LEVELS = 16
 
 
 def evaluate(table: FloatTable, x: Array, out: Array) -> None:
@@ -46,7 +46,7 @@ def evaluate_block(table: FloatTable, x: Array) -> Array:
 def locate(table: FloatTable, x: Array) -> tuple[Array, Scalar, Array]:
     """For each x its interval, that interval's columns of `FloatTable.outer`, and θ within it."""
     if len(x) <= FEW:
-        i = table.x[1:].searchsorted(x, "right")
+        i = table.ends.searchsorted(x, "right")
         row = table.outer.take(i, 0).T
     else:
         buckets, per_unit = table.by_x
@@ -79,7 +79,7 @@ def descend(
     # While no weight can be negligible yet, the test is spared; but not for long, as θ may be 0.
     least = np.abs(weight).min(initial=np.inf) * (not by_width)
     for level in range(table.most_levels):
-        if least <= negligible or level > _UNTESTED_LEVELS:
+        if least <= negligible or level > UNTESTED_LEVELS:
             going = (np.abs(weight) > negligible) & (theta > 0)
             count = np.count_nonzero(going)
             if count == 0:

@@ -1,7 +1,7 @@
 """The steps of `with_numpy` for one point, in Python's floats: an array would cost far more."""
 
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import Any, TypeAlias
 
@@ -25,13 +25,13 @@ _MOST_KEPT_ROWS = 10_000
 
 
 class Rows(dict[int, Row]):
-    """The rows of an array as lists, each converted when it is first read."""
+    """The rows of a table as lists, each converted when it is first read."""
 
-    def __init__(self, array: Array) -> None:
-        self._array = array
+    def __init__(self, read: Callable[[int], Array]) -> None:
+        self._read = read
 
     def __missing__(self, i: int) -> Row:
-        row: Row = self._array[i].tolist()
+        row: Row = self._read(i).tolist()
         if len(self) < _MOST_KEPT_ROWS:
             self[i] = row
         return row
@@ -46,7 +46,7 @@ class OnePoint:
     """Evaluates a table at one x within the knots. A vanishing denominator raises, as in Python."""
 
     def __init__(self, table: FloatTable) -> None:
-        self.table, self.outer = table, Rows(table.outer)
+        self.table, self.outer = table, Rows(table.row)
         self._knots, self._size = searchable(table.x), table.size
 
     def value(self, x: float) -> float:
@@ -87,4 +87,4 @@ class OnePoint:
 
     @cached_property
     def _inner(self) -> tuple[Rows, Any]:
-        return Rows(self.table.inner), searchable(self.table.inner[:, START])
+        return Rows(self.table.inner.__getitem__), searchable(self.table.inner[:, START])
