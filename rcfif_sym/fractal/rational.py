@@ -15,6 +15,7 @@ Flint: TypeAlias = Any
 
 _ONE_PLUS = fmpz_poly([1, 1])
 _HALF = fmpq(1, 2)
+_FINEST = fmpq(1, 2**64)
 
 
 def to_flint(value: Exact) -> Flint:
@@ -106,11 +107,26 @@ def is_positive(p: Flint) -> bool:
     return negative_point(simple * simple(0)) is None
 
 
-def complex_roots(p: Flint) -> list[tuple[Exact, Exact]]:
-    """The distinct roots as (real part, imaginary part), to 64 bits more than tells them apart.
+def real_roots(p: Flint) -> list[Flint]:
+    """The roots in (0, 1), each to within 2⁻⁶⁴. Those closer together than that are one."""
+    if p.degree() < 1:
+        return []
+    simple = (p // p.gcd(p.derivative())).numer()
+    found, waiting = [], [(simple, fmpq(0), fmpq(1))]
+    while waiting:
+        part, start, width = waiting.pop()
+        if len(_signs(part)) < 2:
+            continue
+        middle = start + width / 2
+        if width < _FINEST or part(_HALF) == 0:
+            found.append(middle)
+        if width >= _FINEST:
+            waiting += zip(_halves(part), (start, middle), [width / 2] * 2, strict=True)
+    return sorted(found)
 
-    The imaginary part of a real root is exactly 0.
-    """
+
+def complex_roots(p: Flint) -> list[tuple[Exact, Exact]]:
+    """The distinct roots as (real part, imaginary part), to 64 bits more than tells them apart."""
     integral = p.numer()
     # Two roots of a quartic are at least about height⁻³ apart.
     with ctx.workprec(64 + 4 * integral.height_bits()):

@@ -4,6 +4,7 @@ import os
 from collections import deque
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from functools import cache
 from types import ModuleType
 from typing import Any
@@ -23,10 +24,15 @@ LARGE = 200_000
 _STEPS_PER_BATCH = 1_000_000
 _LEAST_BATCH = 8_192
 _MOST_THREADS = 8
+# Also by experiment: up to this many points Python is quicker than NumPy, with scalings or without.
+_FEW_SERIES, _FEW_VALUES = 32, 4
 
 
 def evaluate(table: FloatTable, x: Array) -> Array:
     """f at a flat array of points within the knots."""
+    if table.largest_scaling and len(x) <= _FEW_SERIES:
+        with suppress(ZeroDivisionError):
+            return np.array(list(map(OnePoint(table).value, x.tolist())), float)
     if len(x) <= with_numpy.FEW:
         with np.errstate(all="ignore"):
             return with_numpy.evaluate_block(table, x)
@@ -62,8 +68,7 @@ def evaluate(table: FloatTable, x: Array) -> Array:
 def shortcut(one: OnePoint, low: float, high: float) -> Callable[[Any], Array | None]:
     """The values of everyday queries between `low` and `high`, without the cost of reading them."""
     value, table, array, double = one.value, one.table, np.array, np.dtype(float)
-    # Going down a series, NumPy overtakes Python only at a few dozen points.
-    fewest = 32 if table.largest_scaling else 4
+    fewest = _FEW_SERIES if table.largest_scaling else _FEW_VALUES
 
     def answer(xs: Any) -> Array | None:
         if isinstance(xs, float) or type(xs) is int:

@@ -15,7 +15,7 @@ from rcfif_sym.fractal.column import as_floats, is_sequence
 from rcfif_sym.fractal.degenerate import rational_form
 from rcfif_sym.fractal.floats.float_table import CEILING, COEFFICIENTS, FLOOR, SCALING
 from rcfif_sym.fractal.floats.rough_cells import RoughPiece
-from rcfif_sym.fractal.rational import Ratio, complex_roots, from_flint, line, to_flint
+from rcfif_sym.fractal.rational import Ratio, from_flint, line, real_roots
 from rcfif_sym.numbers import Array, exact, to_float
 from rcfif_sym.progress import track
 from rcfif_sym.spline.calculus.inversion import first_reaching, trends
@@ -169,9 +169,9 @@ class _Finder:
         system = self._spline.system(self._nu)
         mesh = system.mesh
         f = whole.after(line(mesh.tau[i], mesh.a[i])) if whole else Ratio.of(*system.forms(i))
-        slope, start, found = f.slope_numerator(), mesh.x[i] - self._spline.axis.origin, []
-        for theta, imaginary in complex_roots(slope) if slope.degree() > 0 else ():
-            x = to_float(start + mesh.h[i] * theta)
-            if not imaginary and self._table.x[i] < x < self._table.x[i + 1]:
-                found.append((x, to_float(from_flint(f.at(to_flint(theta)))), self._noise[i], 0))
+        start, found = mesh.x[i] - self._spline.axis.origin, []
+        for theta in real_roots(f.slope_numerator()):
+            x = to_float(start + mesh.h[i] * from_flint(theta))
+            if self._table.x[i] < x < self._table.x[i + 1]:
+                found.append((x, to_float(from_flint(f.at(theta))), self._noise[i], 0))
         return np.array(found).reshape(-1, 4).T
