@@ -103,8 +103,9 @@ def draw(axes: Axes, spline: Curve, nu: int = 0) -> None:
         for joint in knots[spline.joints[1:-1]] if spline.scalings.floats.any() else ():
             axes.axvline(joint, color="0.6", linewidth=0.6, linestyle=":", zorder=0)
     if knots.dtype.kind == "M":
-        axes.xaxis.set_major_locator(locator := dates.AutoDateLocator())
-        axes.xaxis.set_major_formatter(dates.ConciseDateFormatter(locator))
+        locator = axes.xaxis.get_major_locator()
+        formatter = dates.ConciseDateFormatter(locator)  # type: ignore[no-untyped-call]
+        axes.xaxis.set_major_formatter(formatter)
     axes.grid(color="0.92", linewidth=0.6)
     axes.set_axisbelow(True)
     axes.spines[["top", "right"]].set_visible(False)

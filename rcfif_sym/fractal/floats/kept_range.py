@@ -41,7 +41,7 @@ def kept_range(
     over, under = above(np.minimum(step, 0)), below(np.maximum(step, 0))
     floored, ceiled = over & (c == 0), under & (c == 0)
     # The levels that a curve can touch: zero, and through its scaled copies the data's extremes.
-    levels, first, last = {(0, 1), (0, -1)}, 0.0, 0.0
+    levels, first, last = {(0, 1), (0, -1)}, np.zeros(1), np.zeros(1)
     if system.has_scalings:
         between = over & under & ((c == 0) | bool(system.jets))
         boxed = system.inherits([between, step >= 0, ends >= starts])

@@ -71,8 +71,10 @@ def evaluate(table: FloatTable, x: Array, out: Array) -> None:
     """Write f(x) to `out`, for x within the knots."""
     rough = table.largest_scaling > 0
     inner, by_theta = (table.inner, table.by_theta) if rough else (table.outer, table.by_x[0])
-    ends = table.first, table.last, table.least_scaling, table.negligible, table.most_levels
-    arrays, rows = _Table(table.outer, inner, *table.by_x, by_theta, *ends), _few_rows(table, inner)
+    by_x, per_unit = table.by_x
+    stops = table.least_scaling, table.negligible, table.most_levels
+    arrays = _Table(table.outer, inner, by_x, per_unit, by_theta, table.first, table.last, *stops)
+    rows = _few_rows(table, inner)
     block = _new_block()
     points = np.ascontiguousarray(x).view()
     points.flags.writeable = False  # one compilation serves read-only queries too

@@ -39,7 +39,7 @@ class Rows(dict[int, Row]):
 
 def searchable(column: Array) -> Any:
     """Floats that `bisect` reads quickly, with no wait for a long list to be made."""
-    return column.tolist() if len(column) <= 100 else memoryview(np.ascontiguousarray(column))
+    return column.tolist() if len(column) <= 100 else np.ascontiguousarray(column).data
 
 
 class OnePoint:

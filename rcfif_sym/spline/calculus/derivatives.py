@@ -153,7 +153,7 @@ class Antiderivative:
         hits, left, right = sign_changes(values - height, noise, values == height)
         sign = np.sign(values[right] - height)
         found = bisect(lambda at: sign * (self._inside(at) - height) >= 0, x[left], x[right])
-        return np.union1d(found, x[hits]) + origin
+        return np.asarray(np.union1d(found, x[hits]) + origin)
 
     def _place(self, end: Any, name: str) -> tuple[int, float] | None:
         """The interval of one end of an integral, and θ within it; None beyond the knots."""
