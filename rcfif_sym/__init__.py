@@ -7,6 +7,8 @@ from rcfif_sym.errors import InputError, LimitError, ShapeError
 from rcfif_sym.pickles import stand_in_for_moved_modules
 
 if TYPE_CHECKING:
+    from rcfif_sym.audit.paper import Paper
+    from rcfif_sym.audit.paperfile import load_paper
     from rcfif_sym.interpolator import Interpolator
     from rcfif_sym.shape.c2.linear_system import c2_spline
     from rcfif_sym.shape.certify.decision import certify
@@ -23,6 +25,7 @@ __all__ = [
     "InputError",
     "Interpolator",
     "LimitError",
+    "Paper",
     "RationalCubicFIF",
     "Scheme",
     "ShapeError",
@@ -32,12 +35,14 @@ __all__ = [
     "fairest",
     "fit",
     "load",
+    "load_paper",
     "recover",
 ]
 
 # Loaded on first use, so that importing the package costs nothing.
 _HOMES = {
     "Interpolator": "interpolator",
+    "Paper": "audit.paper",
     "RationalCubicFIF": "spline.cubic",
     "Scheme": "symbolic.scheme",
     "c2_spline": "shape.c2.linear_system",
@@ -46,6 +51,7 @@ _HOMES = {
     "fairest": "shape.optimise.fairness",
     "fit": "shape.fit.fitting",
     "load": "spline.loading",
+    "load_paper": "audit.paperfile",
     "recover": "shape.optimise.inverse",
 }
 

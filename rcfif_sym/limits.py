@@ -32,6 +32,7 @@ SERIES_WORK = Limit("work for one value, in operations on 64-bit words", 30_000_
 LEVELS = Limit("terms of the series in float64", 50_000)
 FILE_BYTES = Limit("file size, in bytes", 500_000_000)
 SHEET_CELLS = Limit("cells in a sheet", 50_000_000)
+SHEET_GAPS = Limit("the empty cells of a sheet that is almost empty", 2_000_000)
 EXPRESSION_LENGTH = Limit("expression size, in characters", 2_000)
 CLAIM_LENGTH = Limit("the size of a claim's formula, in characters", 100_000)
 EXPRESSION_DEPTH = Limit("expression size, in levels of nesting", 50)
