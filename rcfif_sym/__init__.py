@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from rcfif_sym.shape.certify.decision import certify
     from rcfif_sym.shape.fit.fitting import fit
     from rcfif_sym.shape.optimise.fairness import fairest
-    from rcfif_sym.shape.optimise.inverse import recover
+    from rcfif_sym.shape.optimise.recovery import recover
     from rcfif_sym.spline.cubic import RationalCubicFIF
     from rcfif_sym.spline.loading import load
     from rcfif_sym.study.convergence import converge
@@ -52,7 +52,7 @@ _HOMES = {
     "fit": "shape.fit.fitting",
     "load": "spline.loading",
     "load_paper": "audit.paperfile",
-    "recover": "shape.optimise.inverse",
+    "recover": "shape.optimise.recovery",
 }
 
 stand_in_for_moved_modules()

@@ -74,7 +74,7 @@ def _fit(
     x, y, d = table.columns["x"], table.columns["y"], table.columns.get("d")
     shape: Shape = read_shape(args.shape or ["auto"], (x[0], x[-1]), table.calendar)
     if samples:
-        from rcfif_sym.shape.optimise.inverse import recover
+        from rcfif_sym.shape.optimise.recovery import recover
 
         _require_within(samples, table)
         points = samples.columns["x"], samples.columns["y"]

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from rcfif_sym.fractal.degenerate import rational_form
 from rcfif_sym.fractal.exact.orbit import exact_value
 from rcfif_sym.fractal.exact.ranges import piece_range
 from rcfif_sym.fractal.rational import to_flint
+from rcfif_sym.fractal.rational_pieces import rational_form
 from rcfif_sym.fractal.sign.address_tree import Tree, child
 from rcfif_sym.fractal.sign.bisection import Budget, Refuted, Search
 from rcfif_sym.fractal.sign.questions import Goal

@@ -6,8 +6,8 @@ from fractions import Fraction
 import sympy
 
 from rcfif_sym.formula.parser import Expr
-from rcfif_sym.fractal.degenerate import rational_form
 from rcfif_sym.fractal.rational import Flint, Ratio, from_flint, line, to_flint
+from rcfif_sym.fractal.rational_pieces import rational_form
 from rcfif_sym.fractal.system import System, scaling
 from rcfif_sym.numbers import Exact, Scalar, fraction
 from rcfif_sym.paper.common.transcription import formula

@@ -19,7 +19,7 @@ from rcfif_sym.shape import conditions
 from rcfif_sym.shape.applied_conditions import Frame
 from rcfif_sym.shape.c2 import gregory, linear_system
 from rcfif_sym.shape.optimise.misfit import collage_terms
-from rcfif_sym.shape.optimise.parametric_parts import Family, member
+from rcfif_sym.shape.optimise.parametric_parts import SplineFamily, member
 from rcfif_sym.spline import formulas
 from rcfif_sym.spline.equation import hermite_system
 
@@ -104,7 +104,7 @@ def _gregory() -> Iterator[Check]:
 def _collage() -> Iterator[Check]:
     share, r, theta, copy, sample = sympy.symbols("share r theta S sample")
     spline = symbolic_spline(2)
-    family = Family(Frame(spline.mesh, *spline.jets), spline.c)
+    family = SplineFamily(Frame(spline.mesh, *spline.jets), spline.c)
     system = family.system(share * spline.c, np.array([r, r]))
     terms = family.numerators(0)[..., 0]
     yield identity(

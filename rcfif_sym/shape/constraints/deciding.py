@@ -15,10 +15,10 @@ from functools import cached_property
 import numpy as np
 
 from rcfif_sym import limits
-from rcfif_sym.fractal.degenerate import rational_form
 from rcfif_sym.fractal.exact.orbit import exact_value
 from rcfif_sym.fractal.exact.ranges import piece_range
 from rcfif_sym.fractal.rational import Ratio, from_flint, line, negative_point, to_flint
+from rcfif_sym.fractal.rational_pieces import rational_form
 from rcfif_sym.fractal.sign.address_tree import Cell, Tree, child
 from rcfif_sym.fractal.sign.bisection import Budget, Refuted, Search
 from rcfif_sym.fractal.sign.questions import NonNegative

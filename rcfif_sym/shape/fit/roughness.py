@@ -6,7 +6,7 @@ import numpy as np
 
 from rcfif_sym.errors import InputError, ShapeError
 from rcfif_sym.fractal.column import as_floats
-from rcfif_sym.fractal.degenerate import is_rational
+from rcfif_sym.fractal.rational_pieces import is_rational
 from rcfif_sym.numbers import Exact, exact, show
 from rcfif_sym.shape.fit.parameters import Parameters
 

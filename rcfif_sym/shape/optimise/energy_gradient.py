@@ -1,6 +1,6 @@
 """The energy of one piece and its gradient, in floats, for the optimisers of `fairness`.
 
-A point holds every interval's share (see `Family`), then every interval's slack (see `r_above`).
+A point holds each interval's share (see `SplineFamily`), then each one's slack (see `r_above`).
 Arrays on the grid have a row for each interval and a column for each node.
 """
 
@@ -12,7 +12,7 @@ from rcfif_sym.fractal.column import as_floats
 from rcfif_sym.fractal.floats.gauss_grid import GaussGrid, graded, tabulate
 from rcfif_sym.numbers import Array, exact
 from rcfif_sym.shape.optimise.parameter_box import Floor, r_above
-from rcfif_sym.shape.optimise.parametric_parts import Family, in_floats, quotient
+from rcfif_sym.shape.optimise.parametric_parts import SplineFamily, in_floats, quotient
 from rcfif_sym.spline.calculus.energy import cross_term_parts, growth, mean_square
 
 # Tuned by experiment: this many nodes in a panel give the energy to about six digits.
@@ -22,7 +22,7 @@ _NODES = 8
 class PieceEnergy:
     """The formula of `spline.energy`, on a grid that resolves every r up to `largest_r`."""
 
-    def __init__(self, family: Family, piece: slice, floor: Floor, largest_r: float) -> None:
+    def __init__(self, family: SplineFamily, piece: slice, floor: Floor, largest_r: float) -> None:
         mesh, bends = family.frame.mesh, family.numerators(2)[..., piece]
         self._floor = floor
         self._a = as_floats(mesh.a[piece])

@@ -13,7 +13,12 @@ from rcfif_sym.fractal.floats import dispatch, with_numpy
 from rcfif_sym.fractal.floats.float_table import SCALING, FloatTable
 from rcfif_sym.fractal.mesh import interval_name
 from rcfif_sym.numbers import Array, Scalar, exact, show, to_float
-from rcfif_sym.shape.optimise.parametric_parts import Family, in_floats, quotient, with_parameters
+from rcfif_sym.shape.optimise.parametric_parts import (
+    SplineFamily,
+    in_floats,
+    quotient,
+    with_parameters,
+)
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.queries import outside_message
 
@@ -64,7 +69,7 @@ def collage_terms(R: Scalar, R_by_share: Scalar, copy: Scalar, sample: Scalar) -
 class Misfit:
     """Residuals as functions of each interval's share and r, in units of the data's size."""
 
-    def __init__(self, samples: Samples, family: Family) -> None:
+    def __init__(self, samples: Samples, family: SplineFamily) -> None:
         self.samples, self.family = samples, family
         mesh, knots = family.frame.mesh, samples.spline.axis.x
         numerators = family.numerators(0)

@@ -23,7 +23,12 @@ from rcfif_sym.shape.differences import Data
 from rcfif_sym.shape.fit.fitting import fit
 from rcfif_sym.shape.fit.hermite_data import build_frame
 from rcfif_sym.shape.fit.parameters import Parameters
-from rcfif_sym.shape.optimise.parametric_parts import Family, in_floats, member, with_parameters
+from rcfif_sym.shape.optimise.parametric_parts import (
+    SplineFamily,
+    in_floats,
+    member,
+    with_parameters,
+)
 from rcfif_sym.shape.requirement import Shape
 from rcfif_sym.spline.cubic import RationalCubicFIF
 
@@ -52,7 +57,7 @@ class Region:
         self.frame, need = build_frame(data, need, slopes, "arithmetic", exactly=True)
         self._parameters = Parameters(self.frame, need)
         cap = self.frame.mesh.a ** (2 if smooth else 1)
-        self.family = Family(self.frame, np.minimum(self._parameters.largest_scalings, cap))
+        self.family = SplineFamily(self.frame, np.minimum(self._parameters.largest_scalings, cap))
 
     def least_r(self, share: Array, rows: slice = slice(None)) -> tuple[Array, Array]:
         """The r above which these intervals keep their shape, and its derivative in the share."""

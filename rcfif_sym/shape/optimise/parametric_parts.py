@@ -20,7 +20,7 @@ from rcfif_sym.spline.equation import hermite_system
 
 
 @dataclass(frozen=True, eq=False)
-class Family:
+class SplineFamily:
     """The splines with α = share · `largest`. The frame is exact."""
 
     frame: Frame

@@ -11,7 +11,7 @@ from math import fsum
 import numpy as np
 
 from rcfif_sym.fractal.column import as_floats
-from rcfif_sym.fractal.degenerate import is_rational
+from rcfif_sym.fractal.rational_pieces import is_rational
 from rcfif_sym.fractal.system import scaling
 from rcfif_sym.numbers import Array, Exact, exact
 from rcfif_sym.progress import track

@@ -19,10 +19,10 @@ import numpy as np
 from rcfif_sym.errors import InputError
 from rcfif_sym.fractal import bernstein
 from rcfif_sym.fractal.column import as_floats, objects
-from rcfif_sym.fractal.degenerate import rational_form
 from rcfif_sym.fractal.floats.gauss_grid import GaussGrid, grid_for
 from rcfif_sym.fractal.mesh import Mesh
 from rcfif_sym.fractal.rational import from_flint
+from rcfif_sym.fractal.rational_pieces import rational_form
 from rcfif_sym.fractal.system import System
 from rcfif_sym.numbers import Array, Exact, Scalar, exact, to_float
 from rcfif_sym.progress import track

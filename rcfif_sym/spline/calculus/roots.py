@@ -12,10 +12,10 @@ import numpy as np
 
 from rcfif_sym.errors import InputError
 from rcfif_sym.fractal.column import as_floats, is_sequence
-from rcfif_sym.fractal.degenerate import rational_form
 from rcfif_sym.fractal.floats.float_table import CEILING, COEFFICIENTS, FLOOR, SCALING
 from rcfif_sym.fractal.floats.rough_cells import RoughPiece
 from rcfif_sym.fractal.rational import Ratio, from_flint, line, real_roots
+from rcfif_sym.fractal.rational_pieces import rational_form
 from rcfif_sym.numbers import Array, exact, to_float
 from rcfif_sym.progress import track
 from rcfif_sym.spline.calculus.inversion import first_reaching, trends

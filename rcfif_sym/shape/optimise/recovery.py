@@ -19,7 +19,7 @@ from rcfif_sym.shape.applied_conditions import Frame
 from rcfif_sym.shape.certify.decision import certify
 from rcfif_sym.shape.optimise.misfit import Misfit, Samples
 from rcfif_sym.shape.optimise.parameter_box import Floor, Region, no_floor, r_above, slack_of
-from rcfif_sym.shape.optimise.parametric_parts import Family, with_parameters
+from rcfif_sym.shape.optimise.parametric_parts import SplineFamily, with_parameters
 from rcfif_sym.shape.requirement import Shape
 from rcfif_sym.spline.cubic import RationalCubicFIF
 
@@ -73,7 +73,7 @@ def _unconstrained(samples: Samples, fit_r: bool) -> RationalCubicFIF:
     scalable = mesh.last - mesh.first > 1
     samples.require(scalable.astype(int) + fit_r)
     frame = Frame(mesh, *(jet.exact for jet in given.jets))
-    misfit = Misfit(samples, Family(frame, np.where(scalable, mesh.a, 0 * mesh.a)))
+    misfit = Misfit(samples, SplineFamily(frame, np.where(scalable, mesh.a, 0 * mesh.a)))
     high, r = _most_shares(misfit.family, _QUICK_ALPHA), given.tensions.floats
     starts = [(0 * high, r), (misfit.collage(r, -high, high)[0], r)]
     if fit_r:
@@ -133,7 +133,7 @@ def _constrained(
     return region.moving_alpha(share, free.tensions.exact, np.where(low > 0, (low + high) / 2, 0))
 
 
-def _most_shares(family: Family, most_alpha: float = _MOST_ALPHA) -> Array:
+def _most_shares(family: SplineFamily, most_alpha: float = _MOST_ALPHA) -> Array:
     largest = as_floats(family.largest)
     return np.where(largest > 0, np.minimum(_MOST_SHARE, most_alpha / largest), 0)
 
