@@ -5,14 +5,18 @@ one that is asked for is imported, which keeps the start quick.
 """
 
 import argparse
-import io
+import ctypes
 import os
+import signal
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from errno import ENOMEM
 from importlib import import_module
 from typing import Any
 
 from rcfif_sym import __version__
+from rcfif_sym.cli import streams
 from rcfif_sym.errors import InputError
 
 COMMANDS = {
@@ -35,30 +39,65 @@ PIPE_CLOSED = 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Run `rcfif`. The status is 0 when done, 1 when a check failed and 2 for bad input."""
-    words = list(sys.argv[1:] if argv is None else argv)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # A console without Greek letters must not end the run.
-            stream.reconfigure(errors="backslashreplace")
+    """Run `rcfif`. The status is 0 when done, 1 when a check failed, 2 for bad input or a fault."""
+    streams.prepare()
+    message: str | None
+    try:
+        with _abort_as_fault():
+            return _run(list(sys.argv[1:] if argv is None else argv))
+    except InputError as error:
+        status, message = BAD_INPUT, str(error)
+    except KeyboardInterrupt:
+        status, message = INTERRUPTED, "interrupted"
+    except BrokenPipeError:
+        status, message = PIPE_CLOSED, None
+    except MemoryError:
+        status, message = BAD_INPUT, "out of memory"
+    except OSError as error:
+        place = error.filename or (
+            "stopped" if error.errno == ENOMEM else "cannot write the output"
+        )
+        status, message = BAD_INPUT, f"{place}: {error.strerror or error}"
+    except ImportError as error:
+        # So it shows when a library finds no room in memory, or is not installed whole.
+        cause = str(error.__cause__ or error).strip().rpartition("\n")[2]
+        status, message = BAD_INPUT, f"cannot load a library: {cause}"
+    streams.finish(message)
+    return status
+
+
+def _run(words: list[str]) -> int:
     try:
         args = _parser(words[0] if words else None).parse_args(words)
-        status: int = args.run(args)
+        return int(args.run(args))
+    finally:
         sys.stdout.flush()
-        return status
-    except InputError as error:
-        print(f"rcfif: {error}", file=sys.stderr)
-        return BAD_INPUT
-    except KeyboardInterrupt:
-        print("rcfif: interrupted", file=sys.stderr)
-        return INTERRUPTED
-    except BrokenPipeError:
-        # Python flushes once more on exit; give that somewhere to go.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return PIPE_CLOSED
+
+
+@contextmanager
+def _abort_as_fault() -> Iterator[None]:
+    """When memory runs out, GMP prints one line that says so, and aborts; make that status 2.
+
+    A handler from the `signal` module would be called only after the process has ended.
+    """
+    if os.name != "posix":
+        yield
+        return
+    install = ctypes.CDLL(None).signal
+    install.argtypes, install.restype = (ctypes.c_int, ctypes.c_void_p), ctypes.c_void_p
+    handler = ctypes.CFUNCTYPE(None, ctypes.c_int)(lambda _: os._exit(BAD_INPUT))
+    earlier = install(signal.SIGABRT, handler)
+    try:
+        yield
+    finally:
+        install(signal.SIGABRT, earlier)
 
 
 class _Parser(argparse.ArgumentParser):
+    def _print_message(self, message: str, file: Any = None) -> None:
+        # argparse would pass over a failure to write the help.
+        (file or sys.stderr).write(message)
+
     def _parse_optional(self, word: str) -> Any:
         # Values such as -1/2, -a/2 and -h**4/2 are not options, but -omodel.json is one.
         short = self._option_string_actions.get(word[:2])
@@ -71,7 +110,7 @@ def _parser(chosen: str | None) -> argparse.ArgumentParser:
     parser = _Parser(
         prog="rcfif",
         description="Derive, prove and fit shape-preserving rational cubic fractal splines.",
-        epilog="Exit status: 0 done, 1 a check failed or stayed undecided, 2 bad input.",
+        epilog="Exit status: 0 done, 1 a check failed or stayed undecided, 2 bad input or a fault.",
     )
     parser.add_argument("--version", action="version", version=f"rcfif {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)

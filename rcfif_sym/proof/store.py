@@ -1,12 +1,12 @@
-"""Writes the certificates of a run to a folder, one file for each inequality."""
+"""Writes the certificates of a run or of a scheme to a folder, one file for each inequality."""
 
 import json
+import os
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
-from rcfif_sym.errors import InputError
-from rcfif_sym.files import PathLike, read_bytes, write_atomically
+from rcfif_sym.files import Output, PathLike, read_bytes, write_atomically
 from rcfif_sym.proof.audit import Result
 from rcfif_sym.proof.claims import Certificate, Outcome
 
@@ -28,27 +28,65 @@ def proof_files(result: Result) -> dict[str, Certificate]:
     for step, certificate in _labelled(result.outcome, ""):
         key = (*certificate["hypotheses"], certificate["goal"])
         distinct.setdefault(key, {"claim": result.claim.id, "step": step, **certificate})
-    stem = re.sub(r"[^A-Za-z0-9.-]|^[.-]", lambda c: f"_{ord(c[0]):x}", result.claim.id)
+    stem = _stem(result.claim.id)
     return {f"{stem}_{n:02}.json": found for n, found in enumerate(distinct.values(), 1)}
 
 
 def write_proofs(results: Iterable[Result], folder: PathLike) -> int:
     """Write these claims' certificates in place of their earlier ones, and say how many."""
-    target = Path(folder)
     everything = {r.claim.id: r for result in results for r in (result, *result.foundations())}
     files = {name: c for result in everything.values() for name, c in proof_files(result).items()}
-    try:
-        target.mkdir(parents=True, exist_ok=True)
-        for name, certificate in files.items():
-            write_atomically(target / name, _layout(certificate))
-        for old in target.glob("*_[0-9][0-9]*.json"):
-            if old.name not in files and _claim_of(old) in everything:
-                old.unlink()
-    except OSError as error:
-        raise InputError(f"cannot write to {target}: {error.strerror}") from error
-    if not (target / "README.md").exists():
-        write_atomically(target / "README.md", _README)
+    stems = set(map(_stem, everything))
+    Output("rcfif verify", "--write-proofs", _is_of_a_claim).write(
+        folder,
+        {name: _layout(certificate) for name, certificate in files.items()},
+        sweep=["*.json"],
+        stale=lambda name: name.rpartition("_")[0] in stems,
+    )
+    if not os.path.lexists(readme := Path(folder, "README.md")):
+        write_atomically(readme, _README)
     return len(files)
+
+
+def write_scheme_certificates(
+    topics: Mapping[str, Iterable[Certificate]], folder: PathLike
+) -> None:
+    """Write a scheme's certificates, by topic, in place of those of any earlier scheme."""
+    output = Output("rcfif derive", "--certificates", _is_of_a_scheme)
+    files = {}
+    for topic, certificates in topics.items():
+        for number, certificate in enumerate(certificates, 1):
+            name = f"{topic}-{number}.json"
+            files[name] = _layout({"stamp": output.stamp(name), **certificate})
+    output.write(folder, files, sweep=["*.json"])
+
+
+def _stem(claim: str) -> str:
+    return re.sub(r"[^A-Za-z0-9.-]|^[.-]", lambda c: f"_{ord(c[0]):x}", claim)
+
+
+def _is_of_a_claim(name: str, path: Path) -> bool:
+    """A claim's certificate needs no stamp: its labels say what its name must be."""
+    record = _record(path)
+    named = re.fullmatch(rf"{re.escape(_stem(str(record.get('claim'))))}_\d{{2,}}\.json", name)
+    return bool(named) and record.keys() >= {"claim", "step", "format", "goal"}
+
+
+def _is_of_a_scheme(name: str, path: Path) -> bool:
+    """Release 1 stamped none of these: they are known by name, keys and layout, to the byte."""
+    if not re.fullmatch(r"(?:denominator|positive|increasing|convex)-[1-9]\d*\.json", name):
+        return False
+    record = _record(path)
+    unlabelled = record.keys() - {"point"} == {"format", "hypotheses", "goal", "multiplier", "sum"}
+    return unlabelled and read_bytes(path) == f"{json.dumps(record, indent=1)}\n".encode()
+
+
+def _record(path: Path) -> Certificate:
+    try:
+        record = json.loads(read_bytes(path))
+    except (ValueError, RecursionError):
+        return {}
+    return record if isinstance(record, dict) else {}
 
 
 def _labelled(outcome: Outcome, step: str) -> Iterator[tuple[str, Certificate]]:
@@ -67,14 +105,6 @@ def _layout(certificate: Certificate) -> str:
         return json.dumps(value)
 
     return "{\n" + ",\n".join(f'  "{k}": {spelled(v)}' for k, v in certificate.items()) + "\n}\n"
-
-
-def _claim_of(path: Path) -> str | None:
-    try:
-        record = json.loads(read_bytes(path))
-    except (ValueError, RecursionError):
-        return None
-    return str(record.get("claim")) if isinstance(record, dict) and "goal" in record else None
 
 
 def as_equation(certificate: Certificate) -> str:
