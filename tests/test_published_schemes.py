@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import pytest
 
-from rcfif_sym import Scheme, certify, converge
+from rcfif_sym import Scheme, certify, converge, load
 
 #: Increasing and concave, with a sharp bend.
 X, Y = [0, 1, 3, 4, 10], [0, 8, 11, Fraction(23, 2), 12]
@@ -118,3 +118,15 @@ def test_a_table_from_the_command_line(published, rcfif):
     assert_converges(
         study["order"], [(row["error"], row["sharper"]) for row in study["rows"]], published
     )
+
+
+@each_scheme
+def test_a_certified_curve_from_the_command_line(published, rcfif, tmp_path):
+    table, model = tmp_path / "data.csv", tmp_path / "model.json"
+    table.write_text("x,y\n" + "".join(f"{x},{float(y)}\n" for x, y in zip(X, Y, strict=True)))
+    options, shape = published.options(), ("--shape", published.shape)
+    fitted = rcfif("fit", table, *shape, "--slopes", "harmonic", *options, "-o", model)
+    assert (fitted.status, fitted.err) == (0, "")
+    assert_is_the_printed_curve(load(model), published)
+    certified = rcfif("certify", model, *shape)
+    assert certified.status == 0 and "proved" in certified.out

@@ -79,9 +79,11 @@ class Rule(ABC):
 
     def _measured(self, values: tuple[Array, ...], edge: Scalar) -> tuple[Array, ...]:
         picked = tuple(column[self.index] for column in values)
-        if np.ndim(edge):
+        if isinstance(edge, np.ndarray):
             return from_edge(picked, edge[self.index], self.side)
-        return from_edge(picked, edge, self.side) if edge or self.side < 0 else picked
+        if edge:
+            return from_edge(picked, edge, self.side)
+        return picked if self.side > 0 else tuple(-column for column in picked)
 
     def _reduced(self, local: Slopes, whole: Slopes, alpha: Array, nu: int) -> Slopes:
         pairs = zip(local, whole, strict=True)
@@ -110,13 +112,16 @@ class SlopeRule(Rule):
 
     def admits(self, alpha: Array) -> Array:
         p, q, s = self.reduced_slopes(alpha)
-        flat = (p == 0) & (q == 0) & (s == 0)  # Remark 4.1
-        admitted: Array = ((p >= 0) & (q > 0) & (s >= 0)) | (flat & (alpha[self.index] == 0))
+        admitted: Array = (p >= 0) & (q > 0) & (s >= 0)
+        if not admitted.all():
+            admitted |= (p == 0) & (q == 0) & (s == 0) & (alpha[self.index] == 0)  # Remark 4.1
         return admitted
 
     def least_r(self, alpha: Array) -> Array:
         p, q, s = self.reduced_slopes(alpha)
-        return np.where(q > 0, conditions.monotone_r_bound(p, np.where(q > 0, q, 1), s), -1)
+        if (rises := q > 0).all():
+            return np.asarray(conditions.monotone_r_bound(p, q, s))
+        return np.where(rises, conditions.monotone_r_bound(p, np.where(rises, q, 1), s), -1)
 
     def best_r(self, alpha: Array) -> Array:
         r: Array = conditions.monotone_r(*self.reduced_slopes(alpha))

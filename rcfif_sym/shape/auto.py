@@ -57,8 +57,8 @@ def steady_shape(data: Data) -> Shape:
 
 
 def _without_bends(data: Data) -> list[str]:
-    trends = [name for name, sign in TRENDS.items() if not (data.rises == -sign).any()]
-    return ["positive"] * bool((data.y.compare(0) >= 0).all()) + (trends or ["comonotone"])
+    trends = [name for name, sign in TRENDS.items() if not np.count_nonzero(data.rises == -sign)]
+    return ["positive"] * bool(data.sides(0).min() >= 0) + (trends or ["comonotone"])
 
 
 def asked_of(spline: HermiteFIF, shape: Shape, bounds: Any) -> Requirement:
@@ -70,8 +70,10 @@ def asked_of(spline: HermiteFIF, shape: Shape, bounds: Any) -> Requirement:
 
 def prefer_lines(data: Data, need: Requirement, d: Column | None) -> Requirement:
     """A line through three points in a row, also where co-convexity would allow a wiggle."""
+    if d is not None or not need.bends():
+        return need
     inner = need.curved[:-1] & need.curved[1:]
-    if d is not None or need.bend(1).all() or need.bend(-1).all() or not inner.any():
+    if need.bend(1).all() or need.bend(-1).all() or not inner.any():
         return need
     in_line = np.pad(inner & (data.bends == 0), 1)
     straighter = need.straightened(in_line[:-1] | in_line[1:])

@@ -6,7 +6,6 @@ from functools import cached_property
 import numpy as np
 
 from rcfif_sym.fractal.column import Column, signs
-from rcfif_sym.fractal.mesh import floats_will_do
 from rcfif_sym.numbers import Array, Exact, show
 
 # A generous multiple of the rounding error of one operation.
@@ -14,6 +13,10 @@ _NOISE = 2.0**-49
 # A chord slope that changes by more than one part in this many has not done so by rounding,
 # unless the table's own numbers are coarser.
 _STEADY = 2**20
+# With so few points, exact work costs little more than floats do.
+_FEW = 12
+# Most tables show within their first points that they are not convex, which spares a long one.
+_LONG = 5_000
 _TINY = np.finfo(float).tiny
 
 
@@ -32,11 +35,30 @@ class Data:
     @cached_property
     def bends(self) -> Array:
         """For each inner knot, the sign of the change in Δ."""
-        return self._plain_bends if self.floats_show_bends else signs(np.diff(self.chords(True)[1]))
+        if self.floats_show_bends:
+            return self._plain_bends
+        delta = self.chords(True)[1]
+        return signs(delta[1:] - delta[:-1])
 
     def bends_only(self, sign: int) -> bool:
         """Whether the data are convex (1) or concave (−1)."""
-        return not ((self._plain_bends == -sign).any() or (self.bends == -sign).any())
+        if len(self.x) > _LONG and not self._head.bends_only(sign):
+            return False
+        if self.floats_show_rises and np.count_nonzero(self._plain_bends == -sign):
+            return False
+        return not np.count_nonzero(self.bends == -sign)
+
+    def sides(self, level: Exact) -> Array:
+        """For each knot, the sign of y − level."""
+        return self.y.compare(level) if level else self._signs
+
+    @cached_property
+    def _signs(self) -> Array:
+        return signs(self.y.floats) if self.y.is_decimal_floats else self.y.compare(0)
+
+    @cached_property
+    def _head(self) -> "Data":
+        return Data(self.x.part(0, 64), self.y.part(0, 64))
 
     def chords(self, exactly: bool) -> tuple[Array, Array]:
         """The widths h and the chord slopes Δ, in rationals or in floats."""
@@ -52,29 +74,27 @@ class Data:
 
     @cached_property
     def floats_show_rises(self) -> bool:
-        """Whether the table is long, and its chords in float64 have the right signs."""
-        if not floats_will_do(self.x):
+        """Whether the points are more than a few, and float64 gives their chords' signs."""
+        if len(self.x) <= _FEW or not self.x.resolved:
             return False
         delta = self._float_chords[1]
-        return bool(np.isfinite(delta).all() and np.array_equal(signs(delta), self.rises))
+        return bool((np.isfinite(delta) & (signs(delta) == self.rises)).all())
 
     @cached_property
     def floats_show_bends(self) -> bool:
         """Whether rounding also leaves no doubt about any bend."""
+        if not self.floats_show_rises:
+            return False
         flat = (self.rises[:-1] == 0) & (self.rises[1:] == 0)
-        return self.floats_show_rises and bool((flat | (self._plain_bends != 0)).all())
+        return bool((flat | (self._plain_bends != 0)).all())
 
     @cached_property
     def _plain_bends(self) -> Array:
         """`bends` where floats prove them, and 0 elsewhere."""
-        if not self.floats_show_rises:
-            return np.zeros(len(self.x) - 2, np.int8)
+        delta = self._float_chords[1]
         with np.errstate(all="ignore"):
-            change, noise = (
-                np.diff(self._float_chords[1]),
-                self._noise(self.x.floats, self.y.floats),
-            )
-            plain: Array = signs(change) * (abs(change) > noise)
+            change = delta[1:] - delta[:-1]
+            plain: Array = signs(change) * (abs(change) > self._noise(self.x.floats, self.y.floats))
         return plain
 
     @property
@@ -101,11 +121,14 @@ class Data:
 
     @cached_property
     def _exact_chords(self) -> tuple[Array, Array]:
-        h = np.diff(self.x.exact)
-        return h, np.diff(self.y.exact) / h
+        return _chords(self.x.exact, self.y.exact)
 
     @cached_property
     def _float_chords(self) -> tuple[Array, Array]:
         with np.errstate(all="ignore"):
-            h = np.diff(self.x.floats)
-            return h, np.diff(self.y.floats) / h
+            return _chords(self.x.floats, self.y.floats)
+
+
+def _chords(x: Array, y: Array) -> tuple[Array, Array]:
+    h = x[1:] - x[:-1]
+    return h, (y[1:] - y[:-1]) / h

@@ -27,10 +27,7 @@ class SlopeLimits:
 
         A convex curve that starts along its chord must stay on it.
         """
-        curved = self.need.curved
-        if not curved.any():
-            return curved
-        found: Array = curved & ((d[:-1] == self.delta) != (d[1:] == self.delta))
+        found: Array = self.need.curved & ((d[:-1] == self.delta) != (d[1:] == self.delta))
         return found
 
 
@@ -42,16 +39,16 @@ def slope_limits(data: Data, need: Requirement, exactly: bool) -> SlopeLimits:
     low, high = (np.full(len(data.x), end, delta.dtype) for end in (-np.inf, np.inf))
 
     def limit(side: int, knots: slice, where: Array, value: Scalar) -> None:
-        if where.any():
+        if np.count_nonzero(where):
             bound, tighter = (low, np.maximum) if side > 0 else (high, np.minimum)
             tighter(bound[knots], value, out=bound[knots], where=where)
 
     left, right = slice(None, -1), slice(1, None)
-    for sign in (1, -1):
+    for sign in need.trends():
         limit(sign, left, need.slope(sign), zero)
         limit(sign, right, need.slope(sign), zero)
     for level, side, where in need.edges():
-        touches = data.y.compare(level) == 0
+        touches = data.sides(level) == 0
         limit(side, left, where & touches[:-1], zero)
         limit(-side, right, where & touches[1:], zero)
     for knot, side, slope, _ in need.slope_bounds:
@@ -59,32 +56,32 @@ def slope_limits(data: Data, need: Requirement, exactly: bool) -> SlopeLimits:
     forced = need.monotone & (data.rises == 0)
     while True:
         need = need.straightened(forced)
-        for sign in (1, -1):
+        for sign in need.bends():
             limit(-sign, left, need.bend(sign), delta)
             limit(sign, right, need.bend(sign), delta)
         if need.periodic:
             low[[0, -1]], high[[0, -1]] = max(low[0], low[-1]), min(high[0], high[-1])
-        if not (forced := need.curved & ~need.straight).any():
+        if not need.bends() or not (forced := need.curved & ~need.straight).any():
             break
         pinned = low == high
         forced &= (pinned[:-1] & (low[:-1] == delta)) | (pinned[1:] & (low[1:] == delta))
         if not forced.any():
             break
-    for i in np.flatnonzero(low > high)[:1]:
+    for i in _first(low > high):
         raise _corner(data, need, i, low[i], high[i])
     return SlopeLimits(low, high, need, delta)
 
 
 def check_slopes(data: Data, limits: SlopeLimits, d: Array) -> None:
     """Raise a `ShapeError` that names the first given slope that the shape rules out."""
-    for i in np.flatnonzero((d < limits.low) | (d > limits.high))[:1]:
+    for i in _first((d < limits.low) | (d > limits.high)):
         low, high = limits.low[i], limits.high[i]
         words = "exactly" if low == high else "at least" if d[i] < low else "at most"
         raise ShapeError(
             f"the slope d[{i}] = {_number(d[i])} at {data.place(i)} is impossible: for"
             f" {_wanted(limits.need)} it must be {words} {_number(low if d[i] < low else high)}"
         )
-    for i in np.flatnonzero(limits.lopsided(d))[:1]:
+    for i in _first(limits.lopsided(d)) if limits.need.bends() else ():
         along, other = (i, i + 1) if d[i] == limits.delta[i] else (i + 1, i)
         raise ShapeError(
             f"the slope d[{along}] = {_number(d[along])} at {data.place(along)} is impossible: it"
@@ -95,8 +92,9 @@ def check_slopes(data: Data, limits: SlopeLimits, d: Array) -> None:
 
 def _check_data(data: Data, need: Requirement) -> None:
     for level, side, where in need.edges():
-        at_knots = np.append(where, False) | np.append(False, where)
-        for i in np.flatnonzero(at_knots & (data.y.compare(level) == -side))[:1]:
+        outside = data.sides(level) == -side
+        for i in _first(where & (outside[:-1] | outside[1:])):
+            i += not outside[i]
             raise ShapeError(
                 f"the data are not {'positive' if (level, side) == (0, 1) else 'within the bounds'}"
                 f": y[{i}] = {show(data.y[i], 17)} at {data.place(i)} is"
@@ -104,15 +102,15 @@ def _check_data(data: Data, need: Requirement) -> None:
             )
     for (trend, sign), bend in zip(TRENDS.items(), BENDS, strict=True):
         moves = "falls" if sign > 0 else "rises"
-        for i in np.flatnonzero(need.slope(sign) & (data.rises == -sign))[:1]:
+        for i in _first(need.slope(sign) & (data.rises == -sign)) if sign in need.trends() else ():
             lacking = "constant" if need.slope(-sign)[i] else trend
             raise ShapeError(
                 f"the data are not {lacking}: from {data.place(i)} to"
                 f" {data.place(i + 1)}, y {moves} from {show(data.y[i], 17)} by"
                 f" {show(abs(data.y[i + 1] - data.y[i]), 3)}"
             )
-        if (inner := need.bend(sign)[:-1] & need.bend(sign)[1:]).any():
-            for i in np.flatnonzero(inner & (data.bends == -sign))[:1]:
+        if sign in need.bends() and (inner := need.bend(sign)[:-1] & need.bend(sign)[1:]).any():
+            for i in _first(inner & (data.bends == -sign)):
                 before, after = data.chord(i), data.chord(i + 1)
                 lacking = "on a line" if need.straight[i : i + 2].all() else bend
                 raise ShapeError(
@@ -120,6 +118,11 @@ def _check_data(data: Data, need: Requirement) -> None:
                     f" the chords {moves} there from {show(before)} by"
                     f" {show(abs(after - before), 3)}{_rounding_hint(before, after)}"
                 )
+
+
+def _first(faults: Array) -> list[int]:
+    """The index of the first fault, if there is one."""
+    return [i] if faults[i := int(faults.argmax())] else []
 
 
 def _rounding_hint(before: Exact, after: Exact) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -71,6 +72,18 @@ class Requirement:
         row: Array = self.flags[CONVEX if sign > 0 else CONCAVE]
         return row
 
+    def trends(self) -> list[int]:
+        """The signs for which `slope` is asked anywhere."""
+        return [sign for sign, row in ((1, INCREASING), (-1, DECREASING)) if self._asked[row]]
+
+    def bends(self) -> list[int]:
+        """The signs for which `bend` is asked anywhere."""
+        return [sign for sign, row in ((1, CONVEX), (-1, CONCAVE)) if self._asked[row]]
+
+    @cached_property
+    def _asked(self) -> list[bool]:
+        return list(self.flags.any(1).tolist())
+
     @property
     def positive(self) -> Array:
         """Where S must be ≥ 0."""
@@ -100,7 +113,7 @@ class Requirement:
 
     def edges(self) -> Iterator[tuple[Exact, int, Array]]:
         """Each level that S must stay above (side 1) or below (−1), with the side and where."""
-        if self.positive.any():
+        if self._asked[POSITIVE]:
             yield exact(0), 1, self.positive
         for level, side in zip(self.bounds, (1, -1), strict=True):
             if level is not None:
@@ -108,6 +121,8 @@ class Requirement:
 
     def straightened(self, where: Array) -> "Requirement":
         """This requirement, and a line on those intervals."""
+        if not np.count_nonzero(where):
+            return self
         flags = self.flags.copy()
         flags[CONVEX : CONCAVE + 1] |= where
         return replace(self, flags=flags)
@@ -115,17 +130,17 @@ class Requirement:
     def joints(self) -> Array:
         """The knots that bound the runs of intervals with one and the same requirement."""
         changes = np.logical_or.reduce(self.flags[:, 1:] != self.flags[:, :-1])
-        return np.concatenate([[0], np.flatnonzero(changes) + 1, [self.flags.shape[1]]])
+        return np.concatenate([[True], changes, [True]]).nonzero()[0]
 
 
 def read_requirement(data: Data, shape: Shape, bounds: Band = (None, None)) -> Requirement:
     """The requirement of named shapes; "auto" is for `rcfif_sym.shape.auto`."""
-    flags = np.zeros((INFLECTION + 1, len(data.x) - 1), bool)
     if not isinstance(shape, Mapping):
-        return Requirement(flags | _flags(data, names := read_names(shape)), names, bounds)
+        return Requirement(_flags(data, names := read_names(shape)), names, bounds)
+    flags = np.zeros((INFLECTION + 1, len(data.x) - 1), bool)
     by_range: dict[Any, tuple[str, ...]] = {}
     for ends, named in shape.items():
-        first, last = _read_range(data, ends)
+        first, last = read_range(data, ends)
         key = fraction(data.x[first]), fraction(data.x[last])
         by_range[key] = read_names([*by_range.get(key, ()), *read_names(named)])
         part = Data(data.x.part(first, last + 1), data.y.part(first, last + 1))
@@ -178,11 +193,13 @@ def _flags(data: Data, names: tuple[str, ...]) -> Array:
             flags[CONCAVE] |= (bends[:-1] <= 0) & (bends[1:] <= 0)
             flags[INFLECTION] = bends[:-1] * bends[1:] < 0
         else:
-            flags[_ROWS[name]] = True
+            for row in _ROWS[name]:
+                flags[row] = True
     return flags
 
 
-def _read_range(data: Data, ends: Any) -> tuple[int, int]:
+def read_range(data: Data, ends: Any) -> tuple[int, int]:
+    """The indices of the two knots that bound a user's range."""
     pair = list(ends) if is_sequence(ends) else []
     if len(pair) != 2:
         raise InputError(f"a range must be a pair (from, to), not {quoted(ends)}")

@@ -25,7 +25,7 @@ _STEEPEST = 16
 # The cautious slope leaves the flatter chord by at most this many times that side's own bend.
 _BENDS = 2
 
-_BLOCK = 4_096
+_BLOCK = 8_192
 _LARGEST_POWER = 500
 
 
@@ -67,11 +67,14 @@ def _blended(h: Array, delta: Array) -> Array:
     if len(h) > 2:
         t, m = _neighbours(h, delta)
         flatter = np.minimum(abs(m[0]), abs(m[1]))
-        estimates, weights = _extrapolated(t, m / flatter)
+        v = np.empty((2, *m.shape))
+        np.divide(m, flatter, out=v[0])
+        np.divide(flatter, m, out=v[1])
+        estimates, weights = _extrapolated(t, v)
         pull = weights * (estimates * flatter - d)
         # Beside a flat chord an estimate has no value, and no weight.
-        lost = ~np.isfinite(pull)
-        pull[lost] = weights[lost] = 0
+        if not (known := np.isfinite(pull)).all():
+            pull[~known] = weights[~known] = 0
         d += (pull[0] + pull[1]) / (1 + weights[0] + weights[1])
     d[~np.isfinite(d)] = 0
     return d
@@ -88,7 +91,7 @@ def _neighbours(h: Array, delta: Array) -> tuple[Array, Array]:
         widths, chords = h[::way][:4].tolist(), delta[::way][:4].tolist()
         end, second = _outwards(way, widths, chords), _outwards(way, widths[1:], chords[1:])
         columns = end, [(-way * widths[0], chords[0]), *second[:3]]
-        both[:, :, ::way][:, :, :2] = np.transpose(columns)
+        both[:, :, ::way][:, :, :2] = np.array(columns).T
     return t, m
 
 
@@ -102,11 +105,13 @@ def _outwards(way: int, widths: list[float], chords: list[float]) -> list[tuple[
     return found + [(way * 1e100 * span, mean)] * (4 - len(found))
 
 
-def _extrapolated(t: Array, m: Array) -> tuple[Array, Array]:
-    """Both estimates and their weights, for chord slopes in units of the flatter near one."""
-    t = t / (t[1] - t[0])
+def _extrapolated(t: Array, v: Array) -> tuple[Array, Array]:
+    """Both estimates and their weights.
+
+    `v` holds the chord slopes, in units of the flatter near one, and their reciprocals.
+    """
+    t /= t[1] - t[0]
     far, product = t[2:], t[0] * t[1]
-    v = np.array([m, 1 / m])
     step = v[:, 1] - v[:, 0]
     second = v[:, 0] - t[0] * step
     # What each far neighbour adds to order 2 to give an order 3; order 4 lies on their line.
@@ -118,18 +123,16 @@ def _extrapolated(t: Array, m: Array) -> tuple[Array, Array]:
     estimates[1] = 1 / estimates[1]
 
     trust = np.full(len(share), _THIRD_ORDER)
-    trust[:2] *= abs(share[:2])
-    trust[-2:] *= abs(share[-2:])
-    trust[:: len(share) - 1] *= _THIRD_ORDER_AT_END / _THIRD_ORDER
-    if len(share) == 4:
-        # With three neighbours there is no order 4, and order 3 has only order 2 to agree with.
-        trust[:] = _THIRD_ORDER
+    # With three neighbours there is no order 4, and order 3 has only order 2 to agree with.
+    for end, second_knot in ((0, 1), (-1, -2)) if len(share) > 4 else ():
+        trust[end] = _THIRD_ORDER_AT_END * abs(share[end])
+        trust[second_knot] *= abs(share[second_knot])
     doubt = _SECOND_ORDER * abs(fourth) + trust * abs(gap)
     steep = estimates * estimates
-    doubt[1] *= (1 + steep[1]) / 2
+    doubt[1] *= 0.5 + 0.5 * steep[1]
     # A close neighbour makes any orders agree, but the slope must serve the wider interval too.
-    doubt *= np.maximum(t[0] * t[0], t[1] * t[1]) / abs(product)
-    doubt += np.square(np.square(steep / _STEEPEST**2)) + 1e-12
+    doubt *= np.maximum(ratio := abs(t[0] / t[1]), 1 / ratio)
+    doubt += np.square(np.square(steep * _STEEPEST**-2)) + 1e-12
     return estimates, 1 / np.square(np.square(doubt))
 
 
@@ -137,14 +140,14 @@ def _cautious(h: Array, delta: Array) -> Array:
     """PCHIP's slopes, held nearer the flatter chord where the data run straight on its side."""
     d, size = np.empty(len(h) + 1), abs(delta)
     left, right = size[:-1], size[1:]
-    weight = (1 + h[1:] / (h[:-1] + h[1:])) / 3
-    mean = 1 / (weight / left + (1 - weight) / right)
+    share = h[1:] / (h[:-1] + h[1:])
+    mean = 3 / ((1 + share) / left + (2 - share) / right)
     room = _BENDS * abs(delta[1:] - delta[:-1])
     # The mean lies between the two chords, so only the flatter side's bound can bind.
     np.minimum(mean[1:], left[1:] + room[:-1], out=mean[1:])
     np.minimum(mean[:-1], right[:-1] + room[1:], out=mean[:-1])
     sign = np.sign(delta)
-    d[1:-1] = mean * (sign[:-1] + sign[1:]) / 2
+    d[1:-1] = 0.5 * mean * (sign[:-1] + sign[1:])
     for end, inner in ((0, 1), (-1, -2)):
         parabola = delta[end] + (delta[end] - delta[inner]) * (h[end] / (h[end] + h[inner]))
         d[end] = sign[end] * min(max(sign[end] * parabola, 0), 3 * size[end])

@@ -6,21 +6,40 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
+from rcfif_sym.cli.options.constraints import add_constraint_options, curve_file
+from rcfif_sym.cli.options.schemes import (
+    add_parameter_option,
+    add_scheme_options,
+    asks_for_spline_of_scheme,
+)
 from rcfif_sym.cli.options.shapes import add_shape_options
 from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import exact
+from rcfif_sym.shape.constraints.reading import SIDES
+from rcfif_sym.spline.logarithmic.axes import LOGS
 from rcfif_sym.spline.slopes import RULES
 from rcfif_sym.table.reader import STANDARD_INPUT
 
-_OF_PLAIN_FIT = ("slopes", "smoothness", "bounds", "roughness", "dimension", "negative")
+_OF_PLAIN_FIT: tuple[str, ...] = (
+    "slopes",
+    "smoothness",
+    "bounds",
+    "roughness",
+    "dimension",
+    "negative",
+)
+_OF_PLAIN_FIT += ("above", "below", "ends", "periodic", "log")
 #: An option, what it does, and the options that it leaves no say.
 _CONFLICTS = (
     ("fairest", "chooses all the parameters", ("recover", "d", *_OF_PLAIN_FIT)),
     ("recover", "takes the scalings from the samples", _OF_PLAIN_FIT),
-    ("smoothness", "2 solves for the slopes", ("d", "slopes", "dimension", "negative")),
+    ("smoothness", "2 solves for the slopes", ("d", "slopes", "dimension", "negative", "periodic")),
     ("dimension", "sets the roughness", ("roughness",)),
-    ("d", "gives the slopes", ("slopes",)),
+    ("d", "gives the slopes", ("slopes", "ends", "periodic")),
+    ("periodic", "sets the end slopes", ("ends",)),
+    ("log", "changes the axes", ("above", "below")),
 )
+_PAPERS_ONLY = ("fairest", "recover", "dimension", "negative", "periodic", "log")
 
 
 def add_fit_options(parser: argparse.ArgumentParser) -> None:
@@ -29,7 +48,21 @@ def add_fit_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("file", metavar="FILE", help="a CSV, TSV or spaced table, a workbook, or - for a pipe")
     add_shape_options(parser, "auto, all that the data have")
-    add("--slopes", choices=list(RULES), help="how slopes are estimated (default: arithmetic)")
+    add_constraint_options(parser)
+    add(
+        "--slopes",
+        choices=list(RULES),
+        metavar="RULE",
+        help=f"how slopes are estimated: {', '.join(RULES)} (default: arithmetic)",
+    )
+    add(
+        "--ends",
+        nargs=2,
+        metavar=("D1", "DN"),
+        help="the two end slopes; auto leaves one to the rule",
+    )
+    add("--periodic", action="store_true", help="equal end slopes, for data that end as they start")
+    add("--log", choices=LOGS, help="fit on these logarithmic axes")
     add(
         "--roughness",
         metavar="K",
@@ -45,6 +78,8 @@ def add_fit_options(parser: argparse.ArgumentParser) -> None:
     add("--seed", type=int, metavar="N", help="the seed of --fairest (default: 0)")
     add("--recover", metavar="SAMPLES", help="find the scalings from this table of dense samples")
     add("--fit-r", action="store_true", help="with --recover, find r too; otherwise r = 3")
+    add_scheme_options(parser, smoothness=False)
+    add_parameter_option(parser)
 
 
 def check_fit_options(args: argparse.Namespace) -> None:
@@ -55,6 +90,11 @@ def check_fit_options(args: argparse.Namespace) -> None:
     for option, effect, others in _CONFLICTS:
         if option in given and (clash := [f"--{other}" for other in others if other in given]):
             raise InputError(f"--{option} {effect}, so it cannot go with {' or '.join(clash)}")
+    if of_scheme := asks_for_spline_of_scheme(args):
+        for option in filter(given.__contains__, _PAPERS_ONLY):
+            raise InputError(f"--{option} is for the paper's own spline: leave out the scheme")
+    if args.ends and of_scheme != (args.smoothness == 2):
+        raise InputError("--ends goes with a C¹ fit of the paper's spline, or a C² fit of a scheme")
     for option, needed in (("seed", "fairest"), ("fit_r", "recover")):
         if option in given and needed not in given:
             raise InputError(f"--{option.replace('_', '-')} has no effect without --{needed}")
@@ -68,6 +108,7 @@ def check_fit_options(args: argparse.Namespace) -> None:
 
 def _check_outputs(args: argparse.Namespace) -> None:
     taken = {"the table being fitted": args.file, "the table of samples": args.recover}
+    taken |= {f"the curve of --{word}": curve_file(args, word) for word in SIDES}
     for option, path in (("-o", args.output), ("--plot", args.plot)):
         if path is None:
             continue

@@ -2,9 +2,11 @@
 
 import argparse
 import re
+from collections.abc import Iterable
 
 from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import Exact, exact, quoted, show
+from rcfif_sym.shape.constraints.barrier import Barrier
 from rcfif_sym.shape.requirement import SHAPES, Band, Shape, read_band
 from rcfif_sym.spline.curve import KeptShape
 from rcfif_sym.table.calendar import Calendar, read_x, show_x
@@ -58,8 +60,10 @@ def _read_range(text: str, calendar: Calendar | None) -> tuple[Exact, Exact]:
     return low, high
 
 
-def describe_shape(shape: KeptShape, bounds: Band, calendar: Calendar | None) -> str:
-    """A shape and its bounds in words."""
+def describe_shape(
+    shape: KeptShape, bounds: Band, calendar: Calendar | None, barriers: Iterable[Barrier] = ()
+) -> str:
+    """A shape, its bounds and its barriers in words."""
     if isinstance(shape, dict):
         parts = [
             f"{', '.join(names)} from {' to '.join(show_x(exact(end), calendar) for end in ends)}"
@@ -69,4 +73,4 @@ def describe_shape(shape: KeptShape, bounds: Band, calendar: Calendar | None) ->
         parts = [", ".join(shape)]
     edges = zip("≥≤", bounds, strict=True)
     parts += [f"S {sign} {show(edge, 17)}" for sign, edge in edges if edge is not None]
-    return "; ".join(filter(None, parts))
+    return "; ".join(filter(None, [*parts, *(barrier.words for barrier in barriers)]))

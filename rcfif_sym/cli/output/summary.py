@@ -6,11 +6,17 @@ import textwrap
 from collections.abc import Sequence
 from fractions import Fraction
 
+import numpy as np
+
 from rcfif_sym.cli.output.digits import rounded
 from rcfif_sym.numbers import exact, to_text
 from rcfif_sym.shape.certify.decision import Certification
-from rcfif_sym.shape.theorems import Condition
+from rcfif_sym.shape.on_log_axes import shape_of_logarithms
+from rcfif_sym.shape.requirement import Band, Shape
+from rcfif_sym.shape.theorems import OTHER_SCHEME, Condition, Theorem, conditions_on, paper_theorems
 from rcfif_sym.spline.cubic import RationalCubicFIF
+from rcfif_sym.spline.hermite import HermiteFIF
+from rcfif_sym.spline.logarithmic.curve import LogSpline
 from rcfif_sym.table.calendar import Calendar, show_x
 
 VERDICTS = {True: "proved", False: "refuted", None: "undecided"}
@@ -46,17 +52,23 @@ def print_verdict(found: Certification, calendar: Calendar | None) -> None:
 
 
 def print_parameters(
-    spline: RationalCubicFIF, conditions: Sequence[Condition], calendar: Calendar | None
+    model: HermiteFIF | LogSpline, shape: Shape, bounds: Band, calendar: Calendar | None
 ) -> None:
     """α and r beside the paper's bounds. Of a long spline: its ends and its first faults."""
+    spline, theorems = theorems_of(model, shape, bounds)
+    if isinstance(model, LogSpline):
+        print_fact("axes", f"logarithmic; from here on, read {model.axes.words}")
+    if not isinstance(spline, RationalCubicFIF):
+        print_fact("conditions", f"none to list: {OTHER_SCHEME}")
+        return
     count = len(spline.knots) - 1
-    faults = [condition for condition in conditions if not condition.holds]
-    shown = set(range(1, count + 1))
-    if count > _MOST_INTERVALS:
+    failing = [np.flatnonzero(theorem.where)[~theorem.met] for theorem in theorems]
+    shown = set(range(1, count + 1) if count <= _MOST_INTERVALS else ())
+    if not shown:
         ends = _INTERVALS_AT_EACH_END
         shown = {*range(1, ends + 1), *range(count - ends + 1, count + 1)}
-        shown |= {fault.interval for fault in faults[:_MOST_FAULTS]}
-    listed = [condition for condition in conditions if condition.interval in shown]
+        shown |= {*sorted(i + 1 for each in failing for i in each.tolist())[:_MOST_FAULTS]}
+    listed = conditions_on(theorems, np.array(sorted(shown)) - 1)
     rows: list[Sequence[str]] = [_HEADS]
     for i in sorted(shown):
         if i > 1 and i - 1 not in shown:
@@ -67,7 +79,17 @@ def print_parameters(
     if len(shown) < count:
         print(f"({len(shown)} of {count:,} intervals; rcfif certify --json lists all conditions)")
     print()
-    _print_theorems(conditions, faults)
+    _print_theorems(theorems, [condition for condition in listed if not condition.holds])
+
+
+def theorems_of(
+    model: HermiteFIF | LogSpline, shape: Shape, bounds: Band
+) -> tuple[HermiteFIF, list[Theorem]]:
+    """The spline whose parameters are listed, and the paper's theorems that apply to it."""
+    if isinstance(model, LogSpline):
+        model, shape = model.spline, shape_of_logarithms(model.axes, shape)
+    papers = isinstance(model, RationalCubicFIF)
+    return model, paper_theorems(model, shape, bounds=bounds) if papers else []
 
 
 def _interval_rows(
@@ -104,16 +126,18 @@ def _print_aligned(rows: list[Sequence[str]]) -> None:
         print("  ".join(cells).rstrip())
 
 
-def _print_theorems(conditions: Sequence[Condition], faults: list[Condition]) -> None:
-    label = "conditions"
-    for kind in dict.fromkeys((c.source, c.shape) for c in conditions):
-        met = [c.holds for c in conditions if (c.source, c.shape) == kind]
-        intervals = "interval" if len(met) == 1 else "intervals"
-        print_fact(label, f"{kind[0]}, {kind[1]}: met on {sum(met):,} of {len(met):,} {intervals}")
-        label = ""
+def _print_theorems(theorems: list[Theorem], faults: list[Condition]) -> None:
+    label, missed = "conditions", 0
+    for theorem in sorted(theorems, key=lambda theorem: theorem.where.argmax()):
+        met, count = int(theorem.met.sum()), len(theorem.met)
+        intervals = "interval" if count == 1 else "intervals"
+        print_fact(
+            label, f"{theorem.source}, {theorem.shape}: met on {met:,} of {count:,} {intervals}"
+        )
+        label, missed = "", missed + count - met
     for fault in faults[:_MOST_FAULTS]:
         print_fact("", f"interval {fault.interval}, {fault.shape}: {fault.fault}")
-    if len(faults) > _MOST_FAULTS:
-        print_fact("", f"and {len(faults) - _MOST_FAULTS:,} more")
-    if faults:
+    if missed > _MOST_FAULTS:
+        print_fact("", f"and {missed - _MOST_FAULTS:,} more")
+    if missed:
         print_fact("", "These conditions are only sufficient; the certificate decides.")

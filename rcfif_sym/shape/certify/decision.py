@@ -1,25 +1,29 @@
 """Decides the shape of any spline: a proof, a witness, or neither within the work limit."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from rcfif_sym.errors import InputError
-from rcfif_sym.fractal.mesh import interval_name
+from rcfif_sym.fractal.mesh import SMALL, interval_name
 from rcfif_sym.fractal.sign.bisection import Budget, Refuted
 from rcfif_sym.fractal.sign.decide import WORK, budget_for, decide
 from rcfif_sym.fractal.sign.questions import NonDecreasing, NonNegative
 from rcfif_sym.numbers import Array, Exact, fraction, quoted, show, to_text, whole_number
-from rcfif_sym.shape.auto import asked_of
+from rcfif_sym.shape.auto import asked_of, is_auto
 from rcfif_sym.shape.certify.corners import decide_bend_with_corners
 from rcfif_sym.shape.constraints.barrier import Barrier
 from rcfif_sym.shape.constraints.deciding import decide_clearance
 from rcfif_sym.shape.constraints.reading import read_barriers
+from rcfif_sym.shape.on_log_axes import refuse_levels, shape_of_logarithms
 from rcfif_sym.shape.requirement import BENDS, TRENDS, Band, Requirement, Shape, read_band
+from rcfif_sym.shape.theorems import on_slopes
+from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.hermite import HermiteFIF
+from rcfif_sym.spline.logarithmic.curve import LogSpline
 
 _PRIMES = ("S", "S′")
 
@@ -57,7 +61,7 @@ class _Question(NamedTuple):
 
 
 def certify(
-    spline: HermiteFIF,
+    spline: HermiteFIF | LogSpline,
     shape: Shape = (),
     *,
     bounds: Any = None,
@@ -72,6 +76,9 @@ def certify(
     keep. `above` and `below` are curves that S must not cross, as for `fit`. `work` limits the
     search; the default takes a few seconds at most on a short spline.
     """
+    if isinstance(spline, LogSpline):
+        refuse_levels(spline.log, bounds, slope_bounds=slope_bounds, above=above, below=below)
+        return _on_log_axes(spline, shape, bounds, work)
     if not isinstance(spline, HermiteFIF):
         raise InputError(f"certify needs a spline, not {quoted(spline)}")
     # Where S may have a corner, two convex ranges that meet are not one convex range.
@@ -116,6 +123,15 @@ def certify(
     return Certification(True, None, _proof(budget))
 
 
+def _on_log_axes(model: LogSpline, shape: Shape, bounds: Any, work: int) -> Certification:
+    named = (model.shape or ()) if is_auto(shape) else shape
+    inner = shape_of_logarithms(model.axes, named)
+    if named and bounds is None and not (any(inner.values()) if isinstance(inner, dict) else inner):
+        return Certification(True, None, "proved: a power of 10 is positive")
+    found = certify(model.spline, inner, bounds=bounds, work=work)
+    return found if found else replace(found, reason=f"with {model.axes.words}, {found.reason}")
+
+
 def _questions(need: Requirement, slopes: Band, spline: HermiteFIF) -> Iterator[_Question]:
     for nu, rows in ((2, need.bend), (1, need.slope)):
         yield from (_Question(nu, sign, 0, rows(sign)) for sign in (1, -1) if rows(sign).any())
@@ -130,12 +146,28 @@ def _questions(need: Requirement, slopes: Band, spline: HermiteFIF) -> Iterator[
 def _answer(spline: HermiteFIF, question: _Question, monotone: Array, budget: Budget) -> int | None:
     """None for a proof, or an interval that stayed open; `Refuted` for a witness."""
     nu, sign, level, where = question
+    if len(spline.knots) > SMALL and _is_evident(spline, question, monotone):
+        return None
     if nu > spline.smoothness + 1:
         return decide_bend_with_corners(spline.system().above(0, sign), where)
     if nu == 2 or nu > spline.smoothness:
         # S″ may not exist, so convexity is asked of S′ as an order.
         return decide(spline.system(nu - 1).above(0, sign), NonDecreasing(), where, budget)
     return decide(spline.system(nu).above(level, sign), NonNegative(), where, budget, monotone)
+
+
+def _is_evident(spline: HermiteFIF, question: _Question, monotone: Array) -> bool:
+    """A quick proof for a long spline: from its knots, or from the paper's conditions.
+
+    Those are conditions on the coefficients too, but far fewer operations check them.
+    """
+    nu, sign, level, where = question
+    if not nu and monotone[where].all():
+        outside = spline.jets[0].compare(level) == -sign
+        return not (where & (outside[:-1] | outside[1:])).any()
+    if not nu or level or not isinstance(spline, RationalCubicFIF):
+        return False
+    return bool(on_slopes(spline, nu, sign, where).met.all())
 
 
 def _refutation(question: _Question, points: list[tuple[Exact, Exact]]) -> str:

@@ -14,6 +14,7 @@ from rcfif_sym.fractal.rational import Flint, Ratio, from_flint, is_positive, li
 from rcfif_sym.numbers import Array, Exact, exact, quoted, show, to_float
 from rcfif_sym.shape.constraints.barrier import Barrier, polynomial_ratio
 from rcfif_sym.spline.hermite import HermiteFIF
+from rcfif_sym.spline.logarithmic.curve import LogSpline
 
 SIDES = {"above": 1, "below": -1}
 _KINDS = "a formula in x, a number, a pair (xs, ys) or a classical spline"
@@ -75,13 +76,15 @@ def _polyline(pair: list[Any]) -> _Parts:
 
 
 def _formula(g: Any, start: Exact, end: Exact) -> _Parts:
+    if isinstance(g, LogSpline):
+        raise InputError(f"g must be {_KINDS} on plain axes, not one on logarithmic axes")
     if callable(g) and not hasattr(g, "free_symbols"):
         raise InputError(f"g must be {_KINDS}; a Python function cannot be checked exactly")
     try:
         level = exact(g, "g")
         ratio, name = polynomial_ratio(line(level, 0)), show(level, 17)
     except InputError:
-        if not isinstance(g, str) and not hasattr(g, "free_symbols"):
+        if not isinstance(g, str) and not hasattr(g, "args"):
             raise
         name = " ".join(str(g).split())
         ratio = _rational_function(name, line(start, end - start))

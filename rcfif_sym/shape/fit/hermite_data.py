@@ -38,27 +38,29 @@ def build_frame(
         chosen = d.values(exactly)
         check_slopes(data, limits, chosen)
     need = limits.need
-    if need.curved.any():
+    if need.bends():
         along = need.curved & (chosen[:-1] == limits.delta)
         if not exactly and (along & ~need.straight).any():
             raise TooCloseForFloats
         need = need.straightened(along)
-    mesh = Mesh(data.x.values(exactly), need.joints())
-    return Frame(mesh, data.y.values(exactly), chosen), need
+    frame = Frame(Mesh(data.x.values(exactly), need.joints()), data.y.values(exactly), chosen)
+    # The chords are known already, and in rationals they are costly.
+    vars(frame.mesh)["h"], vars(frame)["delta"] = data.chords(exactly)
+    return frame, need
 
 
 def _estimate(data: Data, limits: SlopeLimits, rule: str, exactly: bool) -> Array:
     periodic = limits.need.periodic
-    d = _by_rule(data, "arithmetic", periodic, exactly)
+    d = _by_rule(data, rule, periodic, exactly)
     if rule == "adaptive":
-        d = _off_the_chords(limits, _by_rule(data, rule, periodic, exactly), d)
+        if limits.need.bends():
+            _keep_off_chords(limits, d, _by_rule(data, "arithmetic", periodic, exactly))
     elif rule != "arithmetic":
-        wanted = _by_rule(data, rule, periodic, exactly)
         # Beyond the limits, the simpler rule is a better guess than the limit itself.
-        usable = (limits.low <= wanted) & (wanted <= limits.high) & ~_on_a_chord(limits, wanted)
-        d = np.where(usable, wanted, d)
+        usable = (limits.low <= d) & (d <= limits.high) & ~_on_a_chord(limits, d)
+        d = np.where(usable, d, _by_rule(data, "arithmetic", periodic, exactly))
     d = np.minimum(np.maximum(d, limits.low), limits.high)
-    while (lopsided := limits.lopsided(d)).any():
+    while limits.need.bends() and (lopsided := limits.lopsided(d)).any():
         if not exactly:
             raise TooCloseForFloats
         for i in np.flatnonzero(lopsided).tolist():
@@ -81,17 +83,16 @@ def _by_rule(data: Data, rule: str, periodic: bool, exactly: bool) -> Array:
     return d
 
 
-def _off_the_chords(limits: SlopeLimits, d: Array, arithmetic: Array) -> Array:
-    """Slopes that keep clear of the chords of curved intervals, where they would make a corner."""
+def _keep_off_chords(limits: SlopeLimits, d: Array, arithmetic: Array) -> None:
+    """Move slopes away from the chords of curved intervals, where they would make a corner."""
     need, delta = limits.need, limits.delta
-    if need.curved.any():
-        margin = np.minimum(abs(arithmetic[:-1] - delta), abs(arithmetic[1:] - delta)) / _MARGIN
-        for sign, lower, upper in ((1, d[:-1], d[1:]), (-1, d[1:], d[:-1])):
-            np.minimum(lower, delta - margin, out=lower, where=need.bend(sign))
-            np.maximum(upper, delta + margin, out=upper, where=need.bend(sign))
-        if need.periodic:
-            d[[0, -1]] = (d[0] + d[-1]) / 2
-    return d
+    margin = np.minimum(abs(arithmetic[:-1] - delta), abs(arithmetic[1:] - delta)) / _MARGIN
+    for sign in need.bends():
+        lower, upper = (d[:-1], d[1:])[::sign]
+        np.minimum(lower, delta - margin, out=lower, where=need.bend(sign))
+        np.maximum(upper, delta + margin, out=upper, where=need.bend(sign))
+    if need.periodic:
+        d[[0, -1]] = (d[0] + d[-1]) / 2
 
 
 def _on_a_chord(limits: SlopeLimits, d: Array) -> Array:

@@ -78,11 +78,12 @@ class Parameters:
         """What is implied is left out: the knots decide the rest once S′ or S is monotone."""
         need, frame = self.need, self.frame
         rules: list[Rule] = []
-        for sign in (1, -1):
+        for sign in need.bends():
             rules.append(BendRule(frame, need.bend(sign) & ~need.straight, sign))
+        for sign in need.trends():
             rules += self._slope_rules(need.slope(sign) & ~need.curved, sign)
         rules += self._value_rules(~need.monotone & ~need.straight)
-        return [rule for rule in rules if rule.where.any()]
+        return [rule for rule in rules if np.count_nonzero(rule.where)]
 
     def _slope_rules(self, where: Array, sign: int) -> Iterator[Rule]:
         frame = self.frame
@@ -95,7 +96,7 @@ class Parameters:
 
     def _value_rules(self, free: Array) -> Iterator[Rule]:
         frame = self.frame
-        if not free.any():
+        if not np.count_nonzero(free):
             return
         # A concave interval stays above its chord, and a convex one below it.
         edges = [(level, side, where & free) for level, side, where in self.need.edges()]

@@ -2,6 +2,7 @@ import random
 from fractions import Fraction
 from itertools import pairwise
 
+import numpy as np
 import pytest
 
 from benchmarks.random_splines import SHAPES, blind_spline, borderline_spline
@@ -137,3 +138,16 @@ def test_a_scheme_with_corners():
 def test_a_shape_that_means_nothing(shape, message):
     with pytest.raises(InputError, match=message):
         certify(figure_1a(), shape)
+
+
+@pytest.mark.parametrize(
+    ("shape", "knot", "slope"),
+    [("increasing", 1500, 20_000), ("convex", 700, 1403), ("positive", 0, -1)],
+)
+def test_the_quick_proof_for_a_long_spline_misses_no_single_fault(shape, knot, slope):
+    x = np.arange(2002)
+    d = 2 * x
+    assert certify(RationalCubicFIF(x, x**2, d), [shape, "increasing"]).holds is True
+    d[knot] = slope
+    assert certify(RationalCubicFIF(x, x**2, d), shape).holds is False
+    assert certify(RationalCubicFIF(x, x**2 - 1, 2 * x), ["increasing", "positive"]).holds is False

@@ -1,0 +1,138 @@
+"""One call of `fit`, worked out in floats at once and in rationals when they are needed."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property, partial
+from typing import NamedTuple
+
+import numpy as np
+
+from rcfif_sym.errors import ShapeError
+from rcfif_sym.fractal.column import Column
+from rcfif_sym.fractal.mesh import SMALL
+from rcfif_sym.numbers import Array, Exact, show
+from rcfif_sym.shape.constraints.barrier import Barrier
+from rcfif_sym.shape.differences import Data
+from rcfif_sym.shape.fit.constrained import Constrained
+from rcfif_sym.shape.fit.hermite_data import (
+    TooCloseForFloats,
+    build_frame,
+    insert_knots,
+    lone_intervals,
+)
+from rcfif_sym.shape.fit.parameters import Parameters
+from rcfif_sym.shape.fit.roughness import roughness_for
+from rcfif_sym.shape.requirement import Requirement
+from rcfif_sym.spline.cubic import RationalCubicFIF
+
+# A short interval passes its rounding on to a long neighbour, this many times over at most.
+_MOST_UNEVEN = 2**16
+
+
+class _Choice(NamedTuple):
+    """All the numbers of a spline, in rationals or in floats."""
+
+    x: Array
+    y: Array
+    d: Array
+    alpha: Array
+    r: Array
+    joints: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Request:
+    """One call of `fit`. On all but the shortest tables the same steps run first in floats.
+
+    The spline is always the exact one. That preview serves float64 evaluation, and the exact
+    numbers are worked out when something first needs them.
+    """
+
+    data: Data
+    need: Requirement
+    d: Column | None
+    rule: str
+    roughness: Exact
+    direction: int
+    dimension: Exact | None
+    barriers: tuple[Barrier, ...] = ()
+
+    def spline(self) -> RationalCubicFIF:
+        if choice := self._preview():
+            d, alpha, r = (
+                Column(getattr(choice, name), partial(exact_column, self, name))
+                for name in ("d", "alpha", "r")
+            )
+        else:
+            choice = self.choice
+            d, alpha, r = (Column(rationals=values) for values in choice[2:5])
+        x, y = self.data.x, self.data.y
+        if len(choice.x) > len(x):
+            x, y = Column(rationals=choice.x), Column(rationals=choice.y)
+        return RationalCubicFIF(
+            x, y, d, alpha if self.roughness or self.dimension else 0, r, breaks=choice.joints[1:-1]
+        )
+
+    @cached_property
+    def choice(self) -> _Choice:
+        frame, need = build_frame(self.data, self.need, self.d, self.rule, exactly=True)
+        parameters = Parameters(frame, need, self.direction, self._prefer_cubic)
+        if self.barriers:
+            parameters = Constrained(frame, need, self.direction, self._prefer_cubic, self.barriers)
+        if self.roughness or self.dimension not in (None, 1):
+            parameters = insert_knots(parameters)
+        if self.dimension is None:
+            return _choose(parameters, self.roughness)
+        share = roughness_for(parameters, self.dimension)
+        choice = _choose(parameters, share)
+        if self.barriers and (abs(choice.alpha) < share * parameters.largest_scalings).any():
+            raise ShapeError(
+                f"the dimension {show(self.dimension)} is out of reach: the constraints leave the"
+                " scalings too little room"
+            )
+        return choice
+
+    @property
+    def _prefer_cubic(self) -> bool:
+        return self.rule == "adaptive" and self.d is None
+
+    def _preview(self) -> _Choice | None:
+        """None unless floats are sure to take the same decisions as exact numbers."""
+        data, need = self.data, self.need
+        plain = (
+            self.rule in ("arithmetic", "adaptive")
+            and self.direction > 0
+            and self.dimension is None
+        )
+        if not (plain and data.floats_show_rises and need.bounds == (None, None)):
+            return None
+        if len(data.x) <= SMALL and _unevenness(data.chords(False)[0]) > _MOST_UNEVEN:
+            return None
+        if self.barriers or (need.bends() and (need.slope_bounds or need.periodic)):
+            return None
+        if self.d is not None and (need.bends() or not self.d.is_decimal_floats):
+            return None
+        if need.bends() and not data.floats_show_bends:
+            return None
+        with np.errstate(all="raise"), suppress(TooCloseForFloats, FloatingPointError):
+            frame, need = build_frame(data, need, self.d, self.rule, exactly=False)
+            if self.roughness and lone_intervals(frame, need).any():
+                return None
+            return _choose(Parameters(frame, need, 1, self._prefer_cubic), float(self.roughness))
+        return None
+
+
+def _unevenness(h: Array) -> float:
+    with np.errstate(all="ignore"):
+        return float(np.maximum(h[1:] / h[:-1], h[:-1] / h[1:]).max())
+
+
+def _choose(parameters: Parameters, roughness: Exact) -> _Choice:
+    frame, alpha = parameters.frame, parameters.scalings(roughness)
+    r = parameters.tensions(alpha)
+    return _Choice(frame.mesh.x, frame.y, frame.d, alpha, r, frame.mesh.joints)
+
+
+def exact_column(request: Request, name: str) -> Array:
+    column: Array = getattr(request.choice, name)
+    return column

@@ -1,0 +1,1 @@
+"""A spline on logarithmic axes, used in the data's own units."""
