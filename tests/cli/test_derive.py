@@ -122,3 +122,52 @@ def test_bad_input_ends_with_status_2(rcfif, words, cause):
     run = rcfif("derive", *words)
     assert (run.status, run.out) == (2, "")
     assert cause in run.err
+
+
+QUADRATIC = (
+    *("--denominator", "q + (p + s − 2q)θ(1−θ)", "--assume", "q > 0, p ≥ 0, s ≥ 0"),
+    *("--numerator", "y_i*Q + h*q*(qθ² + pθ(1−θ))"),
+)
+
+
+def test_a_numerator_of_ones_own_is_derived_in_every_format(rcfif):
+    text = derive(rcfif, *QUADRATIC)
+    assert "P_1 = A s + D p" in text
+    assert max(map(len, text.splitlines())) <= 80
+    record = json.loads(derive(rcfif, *QUADRATIC, "--format", "json"))
+    assert record["first_derivative"]["coefficients"] == ["p*q**2", "2*q**3", "q**2*s"]
+    assert record["error"]["order"] is None
+    code = {"__builtins__": {}}
+    exec(derive(rcfif, *QUADRATIC, "--format", "python"), code)
+    data = (0, F(1), F(2), 1, 3, 1, 9, 1, 4, 1, 8)
+    reduced, t = code["reduced_data"](*data), F(1, 2)
+    P = sum(c * t**2 for c in code["coefficients"](*data))
+    assert P / code["denominator"](t, *reduced) == code["rational_part"](t, *reduced) == F(5, 3)
+
+
+def test_the_printed_c2_equations_hold_for_the_c2_spline(rcfif):
+    bends = json.loads(derive(rcfif, "--scheme", "cubic-linear", "--format", "json"))["end_bends"]
+    x, y = [0, 1, 3], [0, 2, 3]
+    d = Scheme.named("cubic-linear").c2_spline(x, y, u=2, v=5).d
+    rows = [
+        {"u": 2, "v": 5, "h": h, "p": d[i], "q": F(y[i + 1] - y[i], h), "s": d[i + 1]}
+        for i, h in enumerate((1, 2))
+    ]
+    (first, before), (after, last) = ([eval(text, {}, row) for text in bends] for row in rows)
+    assert first == last == 0 != before == after
+
+
+def test_the_printed_kernel_gives_the_classical_error(rcfif):
+    found = json.loads(derive(rcfif, "--scheme", "cubic-hermite", "--format", "json"))["error"]
+    before, after = map(sympy.sympify, found["kernel"])
+    tau = sympy.Symbol("tau")
+    total = sympy.integrate(before, (tau, 0, theta)) + sympy.integrate(after, (tau, theta, 1))
+    assert sympy.expand(total - theta**2 * (1 - theta) ** 2 / 24) == 0
+    assert (found["order"], found["constant"]) == (4, ["1/384", "1/384"])
+
+
+@pytest.mark.parametrize("choice", [(), ("--scheme", "cubic-hermite")], ids=str)
+def test_text_has_the_line_the_joins_and_the_error(rcfif, choice):
+    text = derive(rcfif, *choice)
+    assert all(words in text for words in ("S″(x_j⁻) = S″(x_j⁺)", "1/384"))
+    assert "g*_0 = g_i − α" in text

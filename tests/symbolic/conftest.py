@@ -31,3 +31,10 @@ def quartic():
         numerator="u*A(1−θ)⁴ + ((3u + v)A + u*h*p)θ(1−θ)³ + (m*(A + D))θ²(1−θ)²"
         " + ((u + 3v)D − v*h*s)θ³(1−θ) + v*Dθ⁴",
     )
+
+
+@pytest.fixture(scope="session")
+def schemes(quadratic, hyperbola, quartic):
+    """A scheme by its name, these three included."""
+    own = {"quadratic": quadratic, "hyperbola": hyperbola, "quartic": quartic}
+    return lambda name: own.get(name) or Scheme.named(name)
