@@ -22,7 +22,8 @@ from rcfif_sym.symbolic.grouping import (
     write_sum,
 )
 from rcfif_sym.symbolic.output.document import Derivation
-from rcfif_sym.symbolic.output.sections import Blocks, Writer, coefficient_names, section
+from rcfif_sym.symbolic.output.further import further_sections
+from rcfif_sym.symbolic.output.writer import Blocks, Writer, coefficient_names, section
 from rcfif_sym.symbolic.piece import OF_INTERVAL, OF_WHOLE
 from rcfif_sym.symbolic.scheme import Scheme
 
@@ -73,6 +74,7 @@ def paper_derivation() -> Derivation:
             section("The classical cases", writer.classical()),
             section("Polynomial reproduction", writer.reproduction()),
             section("Slopes from the data", writer.slopes()),
+            *further_sections(writer),
         ),
     )
 

@@ -49,7 +49,7 @@ def test_a_parameter_hides_the_datum_whose_name_it_takes(name, other):
     datum = {"a": [F(1, 4), F(1, 2), F(1, 4)], "h": [1, 2, 1], "alpha": [F(1, 10)] * 3}
     v = [7 + value for value in datum[other.removesuffix("_i")]]
     S = scheme.spline(X, Y, D, "0.1", v=f"{name} + {other}", **{name: 7})
-    assert S == Scheme.named("cubic-linear").spline(X, Y, D, "0.1", u=7, v=v)
+    assert Scheme.named("cubic-linear").spline(X, Y, D, "0.1", u=7, v=v) == S
 
 
 def test_the_share_is_not_printed_as_a_parameter_called_a_i():

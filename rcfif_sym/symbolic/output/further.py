@@ -2,13 +2,17 @@
 
 from fractions import Fraction
 
+import sympy
+
+from rcfif_sym.formula.parser import Expr
 from rcfif_sym.numbers import exact, to_text
 from rcfif_sym.symbolic.conditions.above_line import line_names
 from rcfif_sym.symbolic.conditions.reduced_shapes import ABOVE
 from rcfif_sym.symbolic.derivation.knots import bends_at_ends
-from rcfif_sym.symbolic.grouping import raised, write_form
+from rcfif_sym.symbolic.grouping import over, raised, write_form
 from rcfif_sym.symbolic.output.document import Section
 from rcfif_sym.symbolic.output.writer import TITLES, Blocks, Writer, section
+from rcfif_sym.symbolic.scheme import Scheme
 
 
 def further_sections(writer: Writer) -> list[Section]:
@@ -76,9 +80,9 @@ def _error(writer: Writer) -> Blocks:
         f" derivative {k} of the function at $x_i + h*{tau}$ times the Peano kernel."
         f" For ${tau} < theta$ that is"
     )
-    yield writer.formula(f"K == {found.before}")
+    yield writer.formula(f"K == {_over_Q(found.before, scheme)}")
     yield writer.note(f"and for ${tau} > theta$ it is")
-    yield writer.formula(f"K == {found.after}")
+    yield writer.formula(f"K == {_over_Q(found.after, scheme)}")
     if k <= scheme.smoothness:
         yield writer.note("The data of that order add a point mass at each end.")
     values = ", ".join(f"${name} == {value}$" for name, value in scheme.defaults.items())
@@ -87,6 +91,13 @@ def _error(writer: Writer) -> Blocks:
         f" at most a constant times ${raised('h', found.best_order)}$ times the largest size of"
         f" derivative {found.best_order}. The least such constant {_enclosure(*found.constant)}."
     )
+
+
+def _over_Q(kernel: Expr, scheme: Scheme) -> str:
+    if scheme.piece.Q.is_constant():
+        return str(kernel)
+    top, bottom = sympy.fraction(sympy.factor(kernel * scheme.denominator))
+    return over(str(top), str(bottom), "Q")
 
 
 def _enclosure(low: Fraction, high: Fraction) -> str:

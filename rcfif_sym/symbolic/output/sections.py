@@ -3,18 +3,10 @@
 from rcfif_sym.symbolic.named import NAMED
 from rcfif_sym.symbolic.output.document import Derivation
 from rcfif_sym.symbolic.output.further import further_sections
-from rcfif_sym.symbolic.output.writer import TITLES, Blocks, Writer, coefficient_names, section
+from rcfif_sym.symbolic.output.writer import TITLES, Writer, section
 from rcfif_sym.symbolic.scheme import Scheme
 
-__all__ = [
-    "TITLES",
-    "Blocks",
-    "Writer",
-    "coefficient_names",
-    "derivation",
-    "further_sections",
-    "section",
-]
+__all__ = ["TITLES", "derivation"]
 
 
 def derivation(scheme: Scheme) -> Derivation:
