@@ -79,15 +79,10 @@ def _listing(form: str) -> str:
 
 
 def _write_certificates(scheme: "Scheme", folder: Path) -> None:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot make the folder {folder}: {error.strerror}") from error
+    from rcfif_sym.proof.store import write_scheme_certificates
+
     shapes = {
         shape: [certificate for case in found.cases for certificate in case.certificates]
         for shape, found in {**scheme.conditions, "positive-above-line": scheme.above_line}.items()
     }
-    for topic, certificates in {"denominator": scheme.positivity, **shapes}.items():
-        for number, certificate in enumerate(certificates, 1):
-            content = json.dumps(certificate, indent=1) + "\n"
-            write_atomically(folder / f"{topic}-{number}.json", content)
+    write_scheme_certificates({"denominator": scheme.positivity, **shapes}, folder)
