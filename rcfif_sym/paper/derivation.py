@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from rcfif_sym.paper.section4.coefficients import NAMES
 from rcfif_sym.paper.section4.reductions import LINEAR, QUADRATIC, reduction
-from rcfif_sym.proof.polynomials import Poly
-from rcfif_sym.symbolic.algebra import collect, substitute, to_form
+from rcfif_sym.proof.polynomials import Poly, collect, substitute
+from rcfif_sym.symbolic.conversions import to_form
 from rcfif_sym.symbolic.derivation.knots import one_sided, parabola_slopes
 from rcfif_sym.symbolic.derivation.special_forms import bulge
 from rcfif_sym.symbolic.grouping import (

@@ -1,21 +1,22 @@
-"""Rational functions over FLINT's polynomials, and conditions on a polynomial's sign."""
+"""Polynomials in named variables, held by FLINT, and conditions on their signs.
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from math import comb, gcd, lcm, prod
+Those in θ alone, which the evaluator needs to be quick, are in `fractal.rational`.
+"""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from math import gcd, lcm, prod
 from typing import Any, NamedTuple, TypeAlias
 
-from flint import fmpq
+from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
 
-from rcfif_sym import limits
-from rcfif_sym.errors import InputError
+from rcfif_sym.fractal.rational import Flint, from_flint, to_flint
+from rcfif_sym.numbers import Exact, Scalar, exact
 
 #: A `flint.fmpq_mpoly`.
 Poly: TypeAlias = Any
 #: One `flint.fmpq` for each variable.
 Point: TypeAlias = Sequence[Any]
 
-_PLACE = "a formula in a claim"
 _NEGATIONS = {">": ">=", ">=": ">", "==": "!=", "!=": "=="}
 
 
@@ -46,9 +47,7 @@ def spelled(poly: Poly) -> str:
 
 def primitive(poly: Poly) -> Poly:
     """The positive multiple whose coefficients are whole numbers with no common factor."""
-    coefficients = poly.coeffs()
-    top, bottom = gcd(*(int(c.p) for c in coefficients)), lcm(*(int(c.q) for c in coefficients))
-    return poly * fmpq(bottom, top or 1)
+    return poly / content([poly])
 
 
 def factored(poly: Poly) -> tuple[Any, list[tuple[Poly, int]]]:
@@ -57,68 +56,102 @@ def factored(poly: Poly) -> tuple[Any, list[tuple[Poly, int]]]:
     return constant, sorted(((f, int(k)) for f, k in factors), key=lambda p: (len(p[0]), str(p[0])))
 
 
-@dataclass(frozen=True)
-class Ratio:
-    """A rational function in lowest terms."""
-
-    top: Poly
-    bottom: Poly
-
-    @classmethod
-    def of(cls, top: Poly, bottom: Poly) -> "Ratio":
-        """top / bottom, cancelled."""
-        if bottom.is_zero():
-            raise InputError(f"{_PLACE} divides by zero")
-        if bottom.is_one():
-            return cls(top, bottom)
-        common = top.gcd(bottom) * bottom.leading_coefficient()
-        return cls(top / common, bottom / common)
-
-    def __call__(self, point: Point) -> Any:
-        return self.top(*point) / self.bottom(*point)
-
-    def __neg__(self) -> "Ratio":
-        return Ratio(-self.top, self.bottom)
-
-    def __add__(self, other: "Ratio") -> "Ratio":
-        if self.bottom == other.bottom:
-            return Ratio.of(self.top + other.top, self.bottom)
-        common = self.bottom.gcd(other.bottom)
-        mine, theirs = self.bottom / common, other.bottom / common
-        top = _product(self.top, theirs) + _product(other.top, mine)
-        return Ratio.of(top, _product(self.bottom, theirs))
-
-    def __sub__(self, other: "Ratio") -> "Ratio":
-        return self + -other
-
-    def __mul__(self, other: "Ratio") -> "Ratio":
-        return Ratio.of(_product(self.top, other.top), _product(self.bottom, other.bottom))
-
-    def __truediv__(self, other: "Ratio") -> "Ratio":
-        return self * Ratio.of(other.bottom, other.top)
-
-    def __pow__(self, other: "Ratio") -> "Ratio":
-        exponent = other.top.leading_coefficient()
-        if not (other.top.is_constant() and other.bottom.is_one() and exponent.q == 1):
-            raise InputError(f"{_PLACE} has an exponent that is not a whole number")
-        n = abs(int(exponent.p))
-        limits.EXPONENT.check(n, _PLACE)
-        top, bottom = (_power(part, n) for part in (self.top, self.bottom))
-        return Ratio.of(bottom, top) if exponent < 0 else Ratio(top, bottom)
+def variables(names: Iterable[str]) -> dict[str, Poly]:
+    """The generators of the ring with these names. Their order is that of printed products."""
+    ring = fmpq_mpoly_ctx.get(tuple(names), "lex")
+    return dict(zip(ring.names(), ring.gens(), strict=True))
 
 
-def _product(left: Poly, right: Poly) -> Poly:
-    if (terms := len(left) * len(right)) > limits.POLYNOMIAL_TERMS.most:
-        box = prod(int(m + n) + 1 for m, n in zip(left.degrees(), right.degrees(), strict=True))
-        limits.POLYNOMIAL_TERMS.check(min(terms, box), _PLACE)
-    return left * right
+def variables_of(poly: Poly) -> dict[str, Poly]:
+    """The generators of the ring in which `poly` lies."""
+    return variables(poly.context().names())
 
 
-def _power(poly: Poly, n: int) -> Poly:
-    if len(poly) and n > 1:
-        limits.EXPONENT.check(n * int(poly.total_degree()), _PLACE)
-        bits = max(int(c.height_bits()) for c in poly.coeffs())
-        limits.NUMBER_DIGITS.check(n * bits * 0.3, _PLACE)
-        box = prod(n * int(degree) + 1 for degree in poly.degrees())
-        limits.POLYNOMIAL_TERMS.check(min(comb(len(poly) + n - 1, n), box), _PLACE)
-    return poly**n
+def names_in(poly: Poly) -> list[str]:
+    """The variables on which `poly` depends."""
+    return [name for name, n in zip(poly.context().names(), poly.degrees(), strict=True) if n > 0]
+
+
+def evaluate(poly: Poly, values: Mapping[str, Scalar]) -> Scalar:
+    """The value at rationals, or at arrays of them."""
+    names = poly.context().names()
+    return sum(
+        prod(values[name] ** int(n) for name, n in zip(names, powers, strict=True) if n)
+        * from_flint(number)
+        for powers, number in poly.terms()
+    )
+
+
+def substitute(poly: Poly, values: Mapping[str, Poly | Flint]) -> Poly:
+    """`poly` with polynomials or numbers in place of some variables, all at once."""
+    zero = 0 * poly
+    return poly.compose(*(zero + values.get(name, x) for name, x in variables_of(poly).items()))
+
+
+def powers(poly: Poly, name: str) -> list[Poly]:
+    """The coefficients of 1, x, x², … for the variable x with this name."""
+    ring = poly.context()
+    place = ring.variable_to_index(name)
+    parts: list[dict[tuple[int, ...], Flint]] = [
+        {} for _ in range(max(poly.degrees()[place], 0) + 1)
+    ]
+    for exponents, number in poly.terms():
+        parts[exponents[place]][(*exponents[:place], 0, *exponents[place + 1 :])] = number
+    return [ring.from_dict(part) for part in parts]
+
+
+def content(polys: Iterable[Poly]) -> Flint:
+    """The positive number whose removal leaves whole coefficients with no common factor."""
+    numbers = [number for poly in polys for number in poly.coeffs()]
+    return fmpq(gcd(*(int(n.p) for n in numbers)) or 1, lcm(*(int(n.q) for n in numbers)))
+
+
+def cancel(top: Poly, bottom: Poly) -> tuple[Poly, Poly]:
+    """A quotient in lowest terms, with whole coefficients and the signs that it came with."""
+    common = top.gcd(bottom)
+    top, bottom = top / common, bottom / common
+    scale = content([top, bottom])
+    return top / scale, bottom / scale
+
+
+def collect(poly: Poly, names: Collection[str]) -> list[tuple[Poly, Poly]]:
+    """Each monomial in the named variables, with its cofactor in the others."""
+    ring = poly.context()
+    chosen = [name in names for name in ring.names()]
+    groups: dict[tuple[int, ...], dict[tuple[int, ...], Flint]] = {}
+    for exponents, number in poly.terms():
+        inside = tuple(n * flag for n, flag in zip(exponents, chosen, strict=True))
+        outside = tuple(n - m for n, m in zip(exponents, inside, strict=True))
+        groups.setdefault(inside, {})[outside] = number
+    return [(ring.from_dict({key: 1}), ring.from_dict(groups[key])) for key in sorted(groups)[::-1]]
+
+
+def positive_part(poly: Poly, free: Collection[str] = ()) -> Poly:
+    """The terms with a positive coefficient and none of the `free` variables."""
+    kept = substitute(poly, dict.fromkeys(free, 0)) if free else poly
+    return poly.context().from_dict({key: number for key, number in kept.terms() if number > 0})
+
+
+def in_one_variable(poly: Poly) -> Flint:
+    """A polynomial that depends on one variable at most, as FLINT's type for those."""
+    coefficients = [fmpq(0)] * (int(poly.total_degree()) + 1)
+    for exponents, number in poly.terms():
+        coefficients[sum(exponents)] = number
+    return fmpq_poly(coefficients)
+
+
+def real_roots(poly: Poly) -> list[Exact]:
+    """The real roots of a polynomial in one variable: exact if rational, else to about 9 digits."""
+    roots = []
+    for factor, _ in in_one_variable(poly).factor()[1]:
+        if factor.degree() == 1:
+            roots.append(from_flint(-factor[0] / factor[1]))
+        else:
+            balls = [root.real for root, _ in factor.complex_roots() if root.imag == 0]
+            roots += [exact(f"{float(ball):.9g}") for ball in balls]
+    return sorted(roots)
+
+
+def at_point(poly: Poly, point: Mapping[str, Exact]) -> Poly:
+    """`poly` with rationals in place of some variables."""
+    return poly.subs({name: to_flint(value) for name, value in point.items()})

@@ -19,7 +19,8 @@ from rcfif_sym import limits
 from rcfif_sym.formula.exact import constant_value, domain, enclose
 from rcfif_sym.formula.tree import Comparison, Formula
 from rcfif_sym.numbers import Exact
-from rcfif_sym.proof.polynomials import Condition, Point, Poly, Ratio
+from rcfif_sym.proof.polynomials import Condition, Point, Poly
+from rcfif_sym.proof.quotients import Ratio
 from rcfif_sym.proof.statement import Statement, sides
 
 _ZERO = Formula.of(0)

@@ -9,8 +9,7 @@ from typing import TypeAlias
 
 from rcfif_sym.fractal.rational import to_flint
 from rcfif_sym.numbers import Exact, exact
-from rcfif_sym.proof.polynomials import Poly
-from rcfif_sym.symbolic.algebra import at_point, in_one_variable, names_in, real_roots
+from rcfif_sym.proof.polynomials import Poly, at_point, in_one_variable, names_in, real_roots
 from rcfif_sym.symbolic.inequality import Inequality
 
 Point: TypeAlias = dict[str, Exact]
@@ -82,7 +81,7 @@ class Assumptions:
         if near is not None:
             values = sorted([near, *values], key=lambda value: abs(value - near))
         left = [(at_point(each.excess, point), each.strict) for each in ready]
-        curves = [(in_one_variable(poly, name), strict) for poly, strict in left]
+        curves = [(in_one_variable(poly), strict) for poly, strict in left]
         return [
             value
             for value in dict.fromkeys(values)

@@ -5,16 +5,17 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from rcfif_sym.fractal.rational import Flint
-from rcfif_sym.proof.polynomials import Poly, factored
-from rcfif_sym.symbolic.algebra import (
+from rcfif_sym.proof.polynomials import (
+    Poly,
     collect,
+    factored,
     names_in,
     positive_part,
     powers,
     substitute,
-    to_form,
     variables_of,
 )
+from rcfif_sym.symbolic.conversions import to_form
 from rcfif_sym.symbolic.inequality import Inequality
 from rcfif_sym.symbolic.piece import DATA, REDUCED_DATA
 

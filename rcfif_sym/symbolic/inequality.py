@@ -9,8 +9,8 @@ import sympy
 from rcfif_sym.formula.parser import Expr
 from rcfif_sym.numbers import Scalar
 from rcfif_sym.proof.claims import Outcome
-from rcfif_sym.proof.polynomials import Poly
-from rcfif_sym.symbolic.algebra import evaluate, to_sympy
+from rcfif_sym.proof.polynomials import Poly, evaluate
+from rcfif_sym.symbolic.conversions import to_sympy
 
 
 @dataclass(frozen=True)

@@ -10,18 +10,17 @@ from functools import cached_property
 from math import factorial
 
 from rcfif_sym.fractal.rational import Flint
-from rcfif_sym.proof.polynomials import Poly
-from rcfif_sym.spline.equation import REDUCED
-from rcfif_sym.symbolic.algebra import (
+from rcfif_sym.proof.polynomials import (
+    Poly,
     collect,
     content,
-    from_form,
     names_in,
     substitute,
-    to_form,
     variables,
     variables_of,
 )
+from rcfif_sym.spline.equation import REDUCED
+from rcfif_sym.symbolic.conversions import from_form, to_form
 
 #: The value and the derivatives of S at the left and right ends, of the interval and of the whole.
 LOCAL = (("y_i", "d_i", "dd_i"), ("y_ip1", "d_ip1", "dd_ip1"))

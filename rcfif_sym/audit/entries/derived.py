@@ -12,7 +12,7 @@ from rcfif_sym.fractal import bernstein
 from rcfif_sym.fractal.rational import from_flint
 from rcfif_sym.numbers import quoted
 from rcfif_sym.proof.polynomials import Poly
-from rcfif_sym.symbolic.algebra import to_form
+from rcfif_sym.symbolic.conversions import to_form
 
 #: P, Q, R or S, with primes, and perhaps the index of a coefficient.
 PART = re.compile(r"(?<![A-Za-z_])([PQRS])(?![\w])(['′″]*)(?:\[\s*(\d{1,4})\s*\])?")

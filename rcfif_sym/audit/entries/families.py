@@ -24,7 +24,8 @@ from rcfif_sym.formula.reader import read_formula
 from rcfif_sym.formula.tree import Formula
 from rcfif_sym.fractal.rational import from_flint, to_flint
 from rcfif_sym.numbers import Exact, exact
-from rcfif_sym.proof.polynomials import Poly, Ratio
+from rcfif_sym.proof.polynomials import Poly
+from rcfif_sym.proof.quotients import Ratio
 from rcfif_sym.spline.slopes import RULES
 from rcfif_sym.symbolic.grouping import write_quotient
 

@@ -25,7 +25,7 @@ from rcfif_sym.formula.reader import read_formula
 from rcfif_sym.formula.tree import Comparison, Formula
 from rcfif_sym.numbers import whole_number
 from rcfif_sym.proof.claims import IDENTITY, Effort, Outcome, Verdict, counted
-from rcfif_sym.proof.polynomials import Ratio
+from rcfif_sym.proof.quotients import Ratio
 from rcfif_sym.proof.search import prove
 from rcfif_sym.symbolic.grouping import write_quotient
 

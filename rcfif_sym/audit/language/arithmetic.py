@@ -15,7 +15,8 @@ from rcfif_sym.formula.exact import constant_value
 from rcfif_sym.formula.tree import Formula
 from rcfif_sym.fractal.rational import to_flint
 from rcfif_sym.numbers import Exact, bit_size, quoted
-from rcfif_sym.proof.polynomials import Poly, Ratio
+from rcfif_sym.proof.polynomials import Poly
+from rcfif_sym.proof.quotients import Ratio
 
 Quick: TypeAlias = Callable[[Mapping[str, Exact]], Exact]
 

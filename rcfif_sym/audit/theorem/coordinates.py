@@ -15,7 +15,7 @@ from rcfif_sym.audit.language.conditions import ZERO
 from rcfif_sym.audit.language.names import DERIVED, WHOLE, definitions
 from rcfif_sym.audit.language.setting import Setting
 from rcfif_sym.formula.tree import Formula
-from rcfif_sym.proof.polynomials import Ratio
+from rcfif_sym.proof.quotients import Ratio
 
 _KNOTS = definitions(H="h/a", x_ip1="x_i + h", x_N="x_1 + H")
 _ENDS = definitions(

@@ -17,8 +17,9 @@ from rcfif_sym.audit.theorem.signs import NOT_NEGATIVE, POSITIVE, Signs
 from rcfif_sym.formula.tree import Comparison, Formula
 from rcfif_sym.fractal import bernstein
 from rcfif_sym.fractal.rational import to_flint
-from rcfif_sym.proof.polynomials import Poly, Ratio
-from rcfif_sym.symbolic.algebra import substitute, to_form
+from rcfif_sym.proof.polynomials import Poly, substitute
+from rcfif_sym.proof.quotients import Ratio
+from rcfif_sym.symbolic.conversions import to_form
 
 _PLACES = definitions(whole="x_1 + H*theta", part="x_i + h*theta")
 #: One order beyond the smoothness, the copies of S that are glued must run the right way too.

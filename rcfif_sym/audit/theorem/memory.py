@@ -7,9 +7,8 @@ from flint import fmpq_mpoly_ctx
 
 from rcfif_sym.proof import kernel
 from rcfif_sym.proof.claims import Certificate
-from rcfif_sym.proof.polynomials import Condition, Point
+from rcfif_sym.proof.polynomials import Condition, Point, names_in
 from rcfif_sym.proof.search.certificates import find_certificate
-from rcfif_sym.symbolic.algebra import names_in
 
 
 class Memory:

@@ -28,7 +28,8 @@ from rcfif_sym.audit.theorem.signs import (
 from rcfif_sym.formula.tree import SIGNS
 from rcfif_sym.fractal.rational import from_flint
 from rcfif_sym.numbers import Exact
-from rcfif_sym.proof.polynomials import Point, Ratio, spelled
+from rcfif_sym.proof.polynomials import Point, spelled
+from rcfif_sym.proof.quotients import Ratio
 
 #: The cuts of [0, 1] and the rise in degree that are tried, in order.
 _BASES = [

@@ -11,8 +11,8 @@ from rcfif_sym.audit.theorem.signs import NIL, NONZERO, NOT_NEGATIVE, Knowledge,
 from rcfif_sym.formula.exact import enclose
 from rcfif_sym.formula.tree import SIGNS, Comparison, Formula
 from rcfif_sym.fractal.rational import from_flint
-from rcfif_sym.proof.polynomials import Poly, Ratio, factored, spelled
-from rcfif_sym.symbolic.algebra import names_in, powers
+from rcfif_sym.proof.polynomials import Poly, factored, names_in, powers, spelled
+from rcfif_sym.proof.quotients import Ratio
 
 _NOT_POSITIVE = frozenset({-1, 0})
 ROOT_DIGITS = 8

@@ -9,9 +9,9 @@ from flint import fmpq
 
 from rcfif_sym.audit.theorem.memory import Memory
 from rcfif_sym.proof.claims import Certificate
-from rcfif_sym.proof.polynomials import Condition, Point, Poly, Ratio, factored, primitive
+from rcfif_sym.proof.polynomials import Condition, Point, Poly, factored, names_in, primitive
+from rcfif_sym.proof.quotients import Ratio
 from rcfif_sym.proof.search.points import find_point
-from rcfif_sym.symbolic.algebra import names_in
 
 Signs: TypeAlias = frozenset[int]
 Factors: TypeAlias = list[tuple[Poly, int]]

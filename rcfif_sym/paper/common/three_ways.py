@@ -21,7 +21,7 @@ from rcfif_sym.proof.claims import Check, Outcome
 from rcfif_sym.proof.polynomials import Poly, spelled
 from rcfif_sym.spline import formulas
 from rcfif_sym.spline.equation import hermite_system
-from rcfif_sym.symbolic.algebra import from_form
+from rcfif_sym.symbolic.conversions import from_form
 from rcfif_sym.symbolic.grouping import rename
 from rcfif_sym.symbolic.piece import Piece, definition
 from rcfif_sym.symbolic.scheme import Scheme

@@ -20,8 +20,8 @@ from rcfif_sym.paper.common.three_ways import (
     theta,
 )
 from rcfif_sym.proof import Claim, fact, identity, implies, steps
-from rcfif_sym.proof.polynomials import spelled
-from rcfif_sym.symbolic.algebra import from_form, names_in, to_sympy
+from rcfif_sym.proof.polynomials import names_in, spelled
+from rcfif_sym.symbolic.conversions import from_form, to_sympy
 from rcfif_sym.symbolic.derivation.special_forms import bulge
 from rcfif_sym.symbolic.scheme import Scheme
 

@@ -11,9 +11,9 @@ from rcfif_sym.formula.parser import Expr
 from rcfif_sym.numbers import Scalar
 from rcfif_sym.paper.section3.error_terms import classical_piece, through
 from rcfif_sym.proof import Claim, Fault, Outcome, Verdict
+from rcfif_sym.proof.polynomials import names_in, powers
 from rcfif_sym.proof.relations import as_ratio
 from rcfif_sym.study.bounds import formulas as bounds
-from rcfif_sym.symbolic.algebra import names_in, powers
 
 h, H, c = sympy.symbols("h H c")
 #: The mesh on which the evaluator confirms a counterexample.

@@ -17,9 +17,9 @@ from rcfif_sym.paper.section3.leading_powers import (
     incomplete,
 )
 from rcfif_sym.proof import Claim, Outcome, cases, fact, steps
+from rcfif_sym.proof.polynomials import names_in
 from rcfif_sym.proof.relations import as_ratio
 from rcfif_sym.study.bounds import formulas as bounds
-from rcfif_sym.symbolic.algebra import names_in
 
 _BOUNDS = ("eq-3.15", "eq-3.16")
 

@@ -18,7 +18,8 @@ from rcfif_sym.paper.common.three_ways import (
     theta,
 )
 from rcfif_sym.proof import Claim, fact, identity, steps
-from rcfif_sym.symbolic.algebra import from_form, names_in, to_form
+from rcfif_sym.proof.polynomials import names_in
+from rcfif_sym.symbolic.conversions import from_form, to_form
 from rcfif_sym.symbolic.derivation.knots import at_end, one_sided
 
 #: The paper's names for the coefficients of R_i′ and R_i″, from θⁿ down to (1−θ)ⁿ.

@@ -21,7 +21,7 @@ from rcfif_sym.paper.common.three_ways import (
 from rcfif_sym.proof import Claim, fact, identity, steps
 from rcfif_sym.shape import conditions
 from rcfif_sym.spline import formulas
-from rcfif_sym.symbolic.algebra import from_form, to_form
+from rcfif_sym.symbolic.conversions import from_form, to_form
 from rcfif_sym.symbolic.derivation.special_forms import Reduction, reductions
 from rcfif_sym.symbolic.grouping import write, write_form
 

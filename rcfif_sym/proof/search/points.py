@@ -10,9 +10,9 @@ from itertools import count, groupby, islice, pairwise
 from random import Random
 from typing import Any
 
-from flint import fmpq, fmpq_poly
+from flint import fmpq
 
-from rcfif_sym.proof.polynomials import Condition, Point, Poly
+from rcfif_sym.proof.polynomials import Condition, Point, Poly, in_one_variable
 from rcfif_sym.proof.search.geometry.sampling import open_cases, sample
 
 _SMALL = [fmpq(n, d) for n, d in ((1, 1), (2, 1), (0, 1), (-1, 1), (3, 1), (1, 2), (-2, 1), (5, 1))]
@@ -100,10 +100,7 @@ def _distinct(values: Iterable[Any]) -> list[Any]:
 
 
 def _on_line(poly: Poly, point: Point, k: int) -> Any:
-    coefficients = [fmpq(0)] * (int(poly.degrees()[k]) + 1)
-    for exponents, c in poly.subs({j: v for j, v in enumerate(point) if j != k}).terms():
-        coefficients[exponents[k]] = c
-    return fmpq_poly(coefficients)
+    return in_one_variable(poly.subs({j: v for j, v in enumerate(point) if j != k}))
 
 
 def real_roots(line: Any) -> Iterator[Any]:

@@ -7,13 +7,13 @@ reduced values of g. That asks nothing of the scheme, not even that it reproduce
 from dataclasses import dataclass, replace
 from string import ascii_lowercase
 
-from rcfif_sym.proof.polynomials import Poly
-from rcfif_sym.symbolic.algebra import from_form, to_form, variables
+from rcfif_sym.proof.polynomials import Poly, variables
 from rcfif_sym.symbolic.assumptions import Assumptions
 from rcfif_sym.symbolic.conditions.parameter_bounds import Chart
 from rcfif_sym.symbolic.conditions.reduced_shapes import ABOVE, DataSigns
 from rcfif_sym.symbolic.conditions.sign_domain import Region
 from rcfif_sym.symbolic.conditions.sufficient import ShapeConditions, conditions_for
+from rcfif_sym.symbolic.conversions import from_form, to_form
 from rcfif_sym.symbolic.grouping import rename
 from rcfif_sym.symbolic.inequality import Inequality
 from rcfif_sym.symbolic.piece import REDUCED_DATA, Piece

@@ -9,12 +9,13 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from rcfif_sym.proof.polynomials import Poly, primitive
-from rcfif_sym.symbolic.algebra import (
+from rcfif_sym.proof.polynomials import (
+    Poly,
     cancel,
     names_in,
     positive_part,
     powers,
+    primitive,
     substitute,
     variables_of,
 )

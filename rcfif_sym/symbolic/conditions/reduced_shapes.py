@@ -6,8 +6,7 @@ positive, R′ ≥ 0 makes it increasing, and R″ ≥ 0 makes it convex if it i
 
 from dataclasses import dataclass
 
-from rcfif_sym.proof.polynomials import Poly
-from rcfif_sym.symbolic.algebra import names_in, positive_part
+from rcfif_sym.proof.polynomials import Poly, names_in, positive_part
 from rcfif_sym.symbolic.conditions.parameter_bounds import Chart
 from rcfif_sym.symbolic.grouping import raised, rename, times, write
 from rcfif_sym.symbolic.inequality import Inequality

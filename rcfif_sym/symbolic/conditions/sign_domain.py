@@ -14,8 +14,15 @@ import numpy as np
 from rcfif_sym.fractal.rational import from_flint
 from rcfif_sym.numbers import Array
 from rcfif_sym.proof.claims import Verdict
-from rcfif_sym.proof.polynomials import Poly, factored, primitive
-from rcfif_sym.symbolic.algebra import names_in, positive_part, substitute, variables_of
+from rcfif_sym.proof.polynomials import (
+    Poly,
+    factored,
+    names_in,
+    positive_part,
+    primitive,
+    substitute,
+    variables_of,
+)
 from rcfif_sym.symbolic.assumptions import Assumptions
 from rcfif_sym.symbolic.inequality import Inequality, derive
 from rcfif_sym.symbolic.piece import REDUCED_DATA

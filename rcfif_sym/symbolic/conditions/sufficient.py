@@ -5,8 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import combinations, islice, permutations
 
 from rcfif_sym.proof.claims import Certificate, Verdict
-from rcfif_sym.proof.polynomials import Poly
-from rcfif_sym.symbolic.algebra import names_in, powers, substitute
+from rcfif_sym.proof.polynomials import Poly, names_in, powers, substitute
 from rcfif_sym.symbolic.assumptions import Assumptions
 from rcfif_sym.symbolic.conditions.parameter_bounds import Bound, solve
 from rcfif_sym.symbolic.conditions.reduced_shapes import (

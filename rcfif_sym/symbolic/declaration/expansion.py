@@ -7,8 +7,8 @@ from rcfif_sym import limits
 from rcfif_sym.errors import InputError
 from rcfif_sym.formula.parser import Expr, degree_bound
 from rcfif_sym.numbers import BITS_PER_DIGIT
-from rcfif_sym.proof.polynomials import Poly
-from rcfif_sym.symbolic.algebra import cancel, collect, from_sympy, names_in, powers
+from rcfif_sym.proof.polynomials import Poly, cancel, collect, names_in, powers
+from rcfif_sym.symbolic.conversions import from_sympy
 from rcfif_sym.symbolic.declaration.names import Names
 from rcfif_sym.symbolic.piece import ORDER, REDUCED_DATA, data_in, ring_with
 

@@ -10,9 +10,8 @@ from rcfif_sym import limits
 from rcfif_sym.errors import InputError, LimitError
 from rcfif_sym.formula.parser import Expr, parse_expression, parse_relations, respell
 from rcfif_sym.numbers import exact, quoted
-from rcfif_sym.proof.polynomials import Poly
+from rcfif_sym.proof.polynomials import Poly, cancel, evaluate, names_in, substitute
 from rcfif_sym.spline.equation import REDUCED
-from rcfif_sym.symbolic.algebra import cancel, evaluate, names_in, substitute
 from rcfif_sym.symbolic.assumptions import Assumptions
 from rcfif_sym.symbolic.declaration.expansion import expand, require_reduced
 from rcfif_sym.symbolic.declaration.names import (

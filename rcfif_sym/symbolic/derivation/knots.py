@@ -2,8 +2,8 @@
 
 from functools import cache
 
-from rcfif_sym.proof.polynomials import Poly
-from rcfif_sym.symbolic.algebra import cancel, substitute, to_form, variables
+from rcfif_sym.proof.polynomials import Poly, cancel, substitute, variables
+from rcfif_sym.symbolic.conversions import to_form
 from rcfif_sym.symbolic.grouping import write_quotient
 from rcfif_sym.symbolic.piece import Piece
 

@@ -18,7 +18,8 @@ from rcfif_sym.errors import InputError
 from rcfif_sym.formula.parser import Expr
 from rcfif_sym.fractal import bernstein
 from rcfif_sym.numbers import Array, Exact, fraction
-from rcfif_sym.symbolic.algebra import evaluate, to_form
+from rcfif_sym.proof.polynomials import evaluate
+from rcfif_sym.symbolic.conversions import to_form
 from rcfif_sym.symbolic.derivation.peano_kernel import Density, NotLinear, NotReproduced, Operator
 from rcfif_sym.symbolic.piece import Piece
 

@@ -21,9 +21,9 @@ from rcfif_sym.fractal import bernstein
 from rcfif_sym.fractal.rational import Flint
 from rcfif_sym.numbers import Exact, exact
 from rcfif_sym.proof.claims import Verdict
-from rcfif_sym.proof.polynomials import Poly
+from rcfif_sym.proof.polynomials import Poly, content, powers, variables_of
 from rcfif_sym.proof.search import prove
-from rcfif_sym.symbolic.algebra import content, powers, to_sympy, variables_of
+from rcfif_sym.symbolic.conversions import to_sympy
 from rcfif_sym.symbolic.derivation.peano import enclose
 from rcfif_sym.symbolic.derivation.peano_kernel import Density, NotReproduced, Operator
 from rcfif_sym.symbolic.derivation.peano_witness import Witness, witness_at

@@ -17,17 +17,9 @@ import sympy
 from rcfif_sym.errors import InputError
 from rcfif_sym.formula.parser import Expr
 from rcfif_sym.numbers import Exact, exact, fraction, show, whole_number
-from rcfif_sym.proof.polynomials import Poly
+from rcfif_sym.proof.polynomials import Poly, at_point, evaluate, names_in, substitute, variables_of
 from rcfif_sym.spline.equation import REDUCED
-from rcfif_sym.symbolic.algebra import (
-    at_point,
-    evaluate,
-    from_form,
-    names_in,
-    substitute,
-    to_sympy,
-    variables_of,
-)
+from rcfif_sym.symbolic.conversions import from_form, to_sympy
 from rcfif_sym.symbolic.piece import NAMES, ORDER, Piece
 
 

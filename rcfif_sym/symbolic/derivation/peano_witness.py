@@ -9,7 +9,7 @@ from typing import Any
 from gmpy2 import mpq, sign
 
 from rcfif_sym.numbers import Exact, exact, fraction, show
-from rcfif_sym.symbolic.algebra import evaluate
+from rcfif_sym.proof.polynomials import evaluate
 from rcfif_sym.symbolic.derivation.peano import sign_changes
 from rcfif_sym.symbolic.derivation.peano_kernel import Operator, power_of_x
 

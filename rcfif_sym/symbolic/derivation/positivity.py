@@ -14,17 +14,17 @@ from rcfif_sym.fractal.rational import (
 )
 from rcfif_sym.numbers import Exact, exact, to_text
 from rcfif_sym.proof.claims import Certificate, Verdict
-from rcfif_sym.proof.polynomials import Poly
-from rcfif_sym.symbolic.algebra import (
+from rcfif_sym.proof.polynomials import (
+    Poly,
     at_point,
     collect,
     evaluate,
     real_roots,
     substitute,
-    to_form,
     variables_of,
 )
 from rcfif_sym.symbolic.assumptions import Assumptions, Point
+from rcfif_sym.symbolic.conversions import to_form
 from rcfif_sym.symbolic.grouping import write_inequality
 from rcfif_sym.symbolic.inequality import Inequality, derive
 

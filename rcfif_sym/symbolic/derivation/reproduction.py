@@ -8,9 +8,16 @@ of every such g, and its coefficients are equations for the shape parameters.
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from rcfif_sym.proof.polynomials import Poly, primitive
+from rcfif_sym.proof.polynomials import (
+    Poly,
+    collect,
+    names_in,
+    powers,
+    primitive,
+    substitute,
+    variables_of,
+)
 from rcfif_sym.spline.equation import REDUCED
-from rcfif_sym.symbolic.algebra import collect, names_in, powers, substitute, variables_of
 from rcfif_sym.symbolic.assumptions import Assumptions, Point
 from rcfif_sym.symbolic.grouping import write
 from rcfif_sym.symbolic.inequality import Inequality

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from rcfif_sym.fractal.bernstein import elevate
-from rcfif_sym.proof.polynomials import Poly, factored
-from rcfif_sym.symbolic.algebra import cancel, from_form, names_in, powers, substitute, to_form
+from rcfif_sym.proof.polynomials import Poly, cancel, factored, names_in, powers, substitute
+from rcfif_sym.symbolic.conversions import from_form, to_form
 from rcfif_sym.symbolic.piece import Piece
 
 

@@ -9,9 +9,9 @@ from typing import Any
 
 import sympy
 
-from rcfif_sym.symbolic.algebra import to_form
 from rcfif_sym.symbolic.conditions.above_line import line_names
 from rcfif_sym.symbolic.conditions.sufficient import ShapeConditions
+from rcfif_sym.symbolic.conversions import to_form
 from rcfif_sym.symbolic.derivation.knots import bends_at_ends
 from rcfif_sym.symbolic.grouping import over, raised, rename, times, write, write_form
 from rcfif_sym.symbolic.output.writer import coefficient_names

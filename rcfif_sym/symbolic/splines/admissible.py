@@ -10,9 +10,8 @@ import numpy as np
 from rcfif_sym.errors import ShapeError
 from rcfif_sym.numbers import Array, Exact
 from rcfif_sym.progress import track
-from rcfif_sym.proof.polynomials import Poly
+from rcfif_sym.proof.polynomials import Poly, at_point, evaluate, names_in, substitute
 from rcfif_sym.shape.requirement import BENDS, TRENDS
-from rcfif_sym.symbolic.algebra import at_point, evaluate, names_in, substitute
 from rcfif_sym.symbolic.assumptions import Assumptions, Point
 from rcfif_sym.symbolic.conditions.reduced_shapes import REFLECTED, data_signs, order_and_sign
 from rcfif_sym.symbolic.conditions.sign_domain import Region

@@ -15,7 +15,7 @@ from rcfif_sym.fractal.column import Column, is_sequence
 from rcfif_sym.fractal.mesh import interval_name
 from rcfif_sym.fractal.rational import from_flint
 from rcfif_sym.numbers import Array, Exact, exact, quoted, show, to_text
-from rcfif_sym.proof.polynomials import Poly
+from rcfif_sym.proof.polynomials import Poly, evaluate, names_in
 from rcfif_sym.shape.c2.any_scheme import join_bends
 from rcfif_sym.shape.c2.linear_system import c2_spline
 from rcfif_sym.spline import formulas
@@ -24,8 +24,8 @@ from rcfif_sym.spline.equation import is_straight
 from rcfif_sym.spline.from_formulas import FormulaFIF, Formulas, Terms
 from rcfif_sym.spline.general import RationalFIF
 from rcfif_sym.spline.hermite import HermiteFIF
-from rcfif_sym.symbolic.algebra import evaluate, names_in, to_form
 from rcfif_sym.symbolic.assumptions import Assumptions
+from rcfif_sym.symbolic.conversions import to_form
 from rcfif_sym.symbolic.grouping import write_inequality
 from rcfif_sym.symbolic.inequality import Inequality
 from rcfif_sym.symbolic.piece import Piece, data_in

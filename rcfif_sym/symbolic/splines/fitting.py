@@ -14,11 +14,11 @@ from rcfif_sym.errors import InputError, ShapeError
 from rcfif_sym.fractal.column import Column, objects
 from rcfif_sym.fractal.mesh import interval_name
 from rcfif_sym.numbers import Array, Exact, exact
+from rcfif_sym.proof.polynomials import evaluate
 from rcfif_sym.shape.auto import asked_of, is_auto
 from rcfif_sym.shape.fit.fitting import fit
 from rcfif_sym.shape.requirement import BENDS, TRENDS, Requirement, Shape
 from rcfif_sym.spline.hermite import HermiteFIF, read_jets
-from rcfif_sym.symbolic.algebra import evaluate
 from rcfif_sym.symbolic.piece import data_in
 from rcfif_sym.symbolic.splines.admissible import Admissible
 from rcfif_sym.symbolic.splines.rules import Intervals

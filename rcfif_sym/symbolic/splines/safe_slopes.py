@@ -10,9 +10,9 @@ import numpy as np
 
 from rcfif_sym.fractal.column import Column, as_floats
 from rcfif_sym.numbers import Array, exact
+from rcfif_sym.proof.polynomials import at_point, evaluate, names_in
 from rcfif_sym.shape.requirement import BENDS
 from rcfif_sym.spline.equation import REDUCED, named_reduced_data
-from rcfif_sym.symbolic.algebra import at_point, evaluate, names_in
 from rcfif_sym.symbolic.splines.admissible import Admissible
 from rcfif_sym.symbolic.splines.rules import Intervals
 
