@@ -14,6 +14,7 @@ _MAKERS = {
     "spline": "spline.loading:unpickled",
     "derivative": "spline.calculus.derivatives:Derivative",
     "antiderivative": "spline.calculus.derivatives:Antiderivative",
+    "log spline": "spline.logarithmic.curve:unpickled",
     "scheme": "symbolic.scheme:Scheme",
     "named scheme": "symbolic.scheme:Scheme.named",
 }
@@ -22,8 +23,8 @@ _MAKERS = {
 MOVED: dict[str, dict[str, str | None]] = {
     "shape.data": {"Data": "shape.differences:Data"},
     "shape.fit": {
-        "_Request": "shape.fit.fitting:_Request",
-        "_exact_column": "shape.fit.fitting:_exact_column",
+        "_Request": "shape.fit.request:Request",
+        "_exact_column": "shape.fit.request:exact_column",
     },
     "spline.calculus": {
         "Derivative": _MAKERS["derivative"],

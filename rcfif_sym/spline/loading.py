@@ -19,12 +19,13 @@ from rcfif_sym.spline.curve import KeptShape
 from rcfif_sym.spline.from_formulas import FormulaFIF, Formulas
 from rcfif_sym.spline.general import RationalFIF
 from rcfif_sym.spline.hermite import HermiteFIF
+from rcfif_sym.spline.logarithmic.curve import LogSpline
 from rcfif_sym.spline.saving import FORMAT
 
 _AT_KNOTS = ("x", "y", "d", "dd")
 
 
-def load(path: PathLike) -> HermiteFIF:
+def load(path: PathLike) -> HermiteFIF | LogSpline:
     """The spline in a model file."""
     content = read_bytes(path)
     try:
@@ -114,7 +115,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return merged
 
 
-def _read_model(model: Any) -> HermiteFIF:
+def _read_model(model: Any) -> HermiteFIF | LogSpline:
     version = model.get("format") if isinstance(model, dict) else None
     if type(version) is not int or version < 1:
         raise InputError('not a model file: it needs a whole number under the key "format"')
@@ -138,7 +139,9 @@ def _read_model(model: Any) -> HermiteFIF:
         raise InputError('"labels" must map text to text')
     shape = _read_shape(model.get("shape"))
     scheme = json.loads(json.dumps(scheme, default=float))
-    return _assemble(columns, breaks, shape, labels, scheme, formulas)
+    spline = _assemble(columns, breaks, shape, labels, scheme, formulas)
+    # In format 1 the key has no meaning, and is ignored like any other.
+    return LogSpline.from_model(spline, model["log"]) if "log" in model and version > 1 else spline
 
 
 def _read_piece(piece: Any, number: int, has_parameters: bool) -> dict[str, Array]:

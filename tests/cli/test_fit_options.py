@@ -1,5 +1,6 @@
 """`rcfif fit` with constraints, ends, other axes and other schemes."""
 
+import json
 from fractions import Fraction
 from pathlib import Path
 
@@ -98,3 +99,28 @@ def test_another_scheme_is_certified_against_a_curve(fitted):
 def test_refusals(fitted, options, message):
     run = fitted(options)
     assert run.status == 2 and message in run.err
+
+
+def test_a_model_on_logarithmic_axes_is_used_in_the_datas_units(fitted, rcfif):
+    run = fitted("--log xy --plot curve.svg", "dose,effect\n1,3\n10,300\n1000,3000000\n")
+    assert run.status == 0 and "read x for log₁₀ x and S for log₁₀ y" in run.out
+    assert json.loads(Path("model.json").read_text())["format"] == 2
+
+    def last_column(options):
+        lines = rcfif("eval", "model.json", *options.split()).out.split()[1:]
+        return [float(line.split(",")[-1]) for line in lines]
+
+    assert last_column("--at 10 100") == pytest.approx([300, 30_000])
+    assert last_column("--samples 4 --nu 1") == pytest.approx([6, 60, 600, 6000])
+    assert last_column("--integrate 1 2") == pytest.approx([7])
+    assert float(rcfif("eval", "model.json", "--solve", 12).out.split()[1][:-3]) == pytest.approx(2)
+    assert rcfif("certify", "model.json").status == 0
+    assert rcfif("certify", "model.json", "--shape", "decreasing", "--json").status == 1
+    for refused in (
+        "eval --at 2 --digits 30",
+        "certify --shape convex",
+        "certify --above 0",
+        "explore",
+    ):
+        command, *options = refused.split()
+        assert "logarithmic axes" in rcfif(command, "model.json", *options).err

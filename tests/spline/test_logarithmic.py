@@ -1,10 +1,11 @@
 import pickle
+from pathlib import Path
 
 import numpy as np
 import pytest
 from scipy.integrate import quad
 
-from rcfif_sym import InputError, ShapeError, certify, fit
+from rcfif_sym import InputError, ShapeError, certify, fit, load
 
 X, AT = np.array([0.3, 2, 30, 700]), np.array([0.4, 1.7, 55, 699])
 EXACT = {
@@ -67,3 +68,14 @@ def test_ranges_slopes_and_bounds_are_in_the_datas_units():
 def test_refusals(options, message):
     with pytest.raises(InputError, match=message):
         fit(X, [1, 0, 2, 3], **options)
+
+
+def test_the_stored_model_is_read_as_a_power_law_and_written_alike(tmp_path):
+    stored = Path(__file__).parents[1] / "fixtures" / "model-log-axes.json"
+    S = load(stored)
+    assert S([3, 100]) == pytest.approx([9, 10_000]) and S.shape == ("positive", "increasing")
+    S.save(tmp_path / "model.json")
+    assert (tmp_path / "model.json").read_text() == stored.read_text()
+    (tmp_path / "model.json").write_text(stored.read_text().replace('"xy"', '"x"'))
+    with pytest.raises(InputError, match="do not pass through the logarithms"):
+        load(tmp_path / "model.json")

@@ -14,8 +14,10 @@ from rcfif_sym.errors import InputError
 from rcfif_sym.fractal.column import objects
 from rcfif_sym.numbers import Exact, exact, quoted, whole_number
 from rcfif_sym.progress import track
+from rcfif_sym.spline.calculus.derivatives import Derivative
 from rcfif_sym.spline.hermite import HermiteFIF
 from rcfif_sym.spline.loading import load
+from rcfif_sym.spline.logarithmic.curve import LogSpline
 from rcfif_sym.spline.queries import MODES
 from rcfif_sym.table.calendar import Calendar, show_x
 
@@ -90,6 +92,8 @@ def run(args: argparse.Namespace) -> int:
         raise InputError("--solve and --integrate work in float64: leave out --digits")
     spline = load(args.model)
     spline.require_derivative(nu)
+    if isinstance(spline, LogSpline) and digits != _FLOAT_DIGITS:
+        raise InputError("a model on logarithmic axes works in float64: leave out --digits")
     calendar = Calendar.from_labels(spline.labels)
     x_digits, name = max(digits, _FLOAT_DIGITS), ("y", "dy", "d2y", "d3y")[nu]
     read = partial(read_point, spline, x_digits, calendar, args.extrapolate)
@@ -99,19 +103,18 @@ def run(args: argparse.Namespace) -> int:
         blocks = [_solutions(spline, text, nu, calendar) for text in args.solve]
     elif args.integrate:
         (a, start), (b, end) = (read(text, "--integrate") for text in args.integrate)
-        integral = spline.derivative(nu).integrate(a, b, args.extrapolate)
+        integral = _derivative(spline, nu).integrate(a, b, args.extrapolate)
         header, blocks = "from,to,integral\n", [f"{start},{end},{integral!r}\n"]
-    elif args.samples and args.float64:
+    elif args.samples and (args.float64 or (isinstance(spline, LogSpline) and not calendar)):
         grid = _float_blocks(spline, args.samples, nu, calendar)
         blocks = _tracked(grid, -(-args.samples // _FLOAT_BLOCK))
     elif args.samples:
         points = even_points(spline, args.samples, x_digits, calendar)
-        blocks = _tracked(_certain_lines(spline, points, args), args.samples)
+        blocks = _tracked(_lines(spline, points, args), args.samples)
     else:
         texts = [(text, "--at") for text in args.at or ()] or read_cells(args.at_file, args.column)
         listed = [read(*cell) for cell in track(texts, "Reading points")]
-        lines = (_float_lines if args.float64 else _certain_lines)(spline, listed, args)
-        blocks = _tracked(lines, len(listed))
+        blocks = _tracked(_lines(spline, listed, args), len(listed))
     for block in blocks:
         # The header waits for the first value, so that a refusal leaves no output.
         sys.stdout.write(header + block)
@@ -124,38 +127,45 @@ def _tracked(blocks: Iterable[str], count: int) -> Iterable[str]:
     return blocks if sys.stdout.isatty() else track(blocks, "Evaluating", count)
 
 
-def _certain_lines(
-    spline: HermiteFIF, points: Iterable[Point], args: argparse.Namespace
+def _derivative(spline: HermiteFIF | LogSpline, nu: int) -> Derivative | LogSpline:
+    if not isinstance(spline, LogSpline):
+        return spline.derivative(nu)
+    if nu:
+        raise InputError("on logarithmic axes, --solve and --integrate take no --nu")
+    return spline
+
+
+def _lines(
+    spline: HermiteFIF | LogSpline, points: Iterable[Point], args: argparse.Namespace
 ) -> Iterable[str]:
-    """One line for each point, with every digit right."""
-    for x, text in points:
-        yield f"{text},{_value(spline, x, args.nu, args.digits, args.extrapolate)}\n"
+    """One line for each point: in float64, or with every digit right."""
+    if args.float64 or isinstance(spline, LogSpline):
+        x, texts = zip(*points, strict=True)
+        values = spline(objects(list(x)), args.nu, args.extrapolate)
+        return map("{},{!r}\n".format, texts, values.tolist())
+    options = args.nu, args.digits, args.extrapolate
+    return (f"{text},{_value(spline, x, *options)}\n" for x, text in points)
 
 
-def _float_lines(
-    spline: HermiteFIF, points: Iterable[Point], args: argparse.Namespace
-) -> Iterable[str]:
-    x, texts = zip(*points, strict=True)
-    values = spline(objects(list(x)), args.nu, args.extrapolate)
-    return map("{},{!r}\n".format, texts, values.tolist())
-
-
-def _solutions(spline: HermiteFIF, text: str, nu: int, calendar: Calendar | None) -> str:
+def _solutions(
+    spline: HermiteFIF | LogSpline, text: str, nu: int, calendar: Calendar | None
+) -> str:
     """A line for each x at which the curve takes one value."""
     level = exact(text, "--solve")
-    found, y = spline.derivative(nu).roots(level).tolist(), as_decimal_text(level, _FLOAT_DIGITS)
+    found, y = _derivative(spline, nu).roots(level).tolist(), as_decimal_text(level, _FLOAT_DIGITS)
     if not found:
         raise InputError(f"--solve {quoted(text)}: the curve never takes that value")
     return "".join(f"{show_x(exact(x), calendar) if calendar else x},{y}\n" for x in found)
 
 
 def _float_blocks(
-    spline: HermiteFIF, count: int, nu: int, calendar: Calendar | None
+    spline: HermiteFIF | LogSpline, count: int, nu: int, calendar: Calendar | None
 ) -> Iterator[str]:
     """Many lines at a time, from the float64 evaluator."""
     if calendar:
         raise InputError("--samples with --float64 needs a model whose x is not dates")
-    grid = np.linspace(spline.knots.floats[0], spline.knots.floats[-1], count)
+    spaced = np.geomspace if isinstance(spline, LogSpline) and "x" in spline.log else np.linspace
+    grid = spaced(spline.knots.floats[0], spline.knots.floats[-1], count)
     if not (grid[:-1] < grid[1:]).all():
         raise InputError(f"float64 cannot tell {count:,} points apart here; leave out --float64")
     for start in range(0, count, _FLOAT_BLOCK):

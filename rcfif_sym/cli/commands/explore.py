@@ -3,6 +3,7 @@
 import argparse
 
 from rcfif_sym.cli.options.shapes import add_shape_options, describe_shape, read_bounds, read_shape
+from rcfif_sym.errors import InputError
 from rcfif_sym.explore.exploration import Exploration
 from rcfif_sym.numbers import exact, show
 from rcfif_sym.shape.auto import asked_of
@@ -32,6 +33,8 @@ def run(args: argparse.Namespace) -> int:
 
     bounds = read_bounds(args)
     spline = _figure_1a() if args.model is None else load(args.model)
+    if not isinstance(spline, HermiteFIF):
+        raise InputError(f"{args.model} is on logarithmic axes; to explore it, fit the logarithms")
     calendar = Calendar.from_labels(spline.labels)
     shape: Shape = () if args.bounds else "auto"
     if args.shape:

@@ -13,6 +13,7 @@ from rcfif_sym.errors import InputError
 from rcfif_sym.files import read_bytes, read_stream
 from rcfif_sym.numbers import Exact, exact, quoted, to_float, to_text
 from rcfif_sym.spline.hermite import HermiteFIF
+from rcfif_sym.spline.logarithmic.curve import LogSpline
 from rcfif_sym.spline.queries import rounded_to_ends
 from rcfif_sym.table.calendar import Calendar, read_x, show_x
 from rcfif_sym.table.dates import DAY, is_date
@@ -73,7 +74,12 @@ def _cells(line: str, mark: str | None) -> list[str]:
 
 
 def read_point(
-    spline: HermiteFIF, digits: int, calendar: Calendar | None, mode: str, text: str, place: str
+    spline: HermiteFIF | LogSpline,
+    digits: int,
+    calendar: Calendar | None,
+    mode: str,
+    text: str,
+    place: str,
 ) -> Point:
     """One point. Beyond the knots it is refused if `mode` is "raise"."""
     x = read_x(text, place, calendar)
@@ -93,7 +99,7 @@ def read_point(
 
 
 def even_points(
-    spline: HermiteFIF, count: int, digits: int, calendar: Calendar | None
+    spline: HermiteFIF | LogSpline, count: int, digits: int, calendar: Calendar | None
 ) -> Iterator[Point]:
     """An even grid. A rough S′ is sensitive to x, so inner points move to the x that is printed."""
     first, last = spline.knots[0], spline.knots[-1]

@@ -14,7 +14,7 @@ from rcfif_sym.shape.constraints.conflicts import contacts
 from rcfif_sym.shape.constraints.reading import read_barriers
 from rcfif_sym.shape.differences import Data
 from rcfif_sym.shape.fit.ends import read_ends
-from rcfif_sym.shape.fit.request import Request, exact_column
+from rcfif_sym.shape.fit.request import Request
 from rcfif_sym.shape.on_log_axes import (
     refuse_levels,
     shape_in_own_units,
@@ -153,6 +153,3 @@ def _fit_smooth(
                 " use smoothness=1"
             )
     return spline
-
-
-_Request, _exact_column = Request, exact_column

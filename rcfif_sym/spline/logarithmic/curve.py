@@ -10,6 +10,7 @@ from rcfif_sym.files import PathLike
 from rcfif_sym.fractal.column import as_floats, is_sequence
 from rcfif_sym.fractal.mesh import read_points
 from rcfif_sym.numbers import Array, exact, to_float, to_text, whole_number
+from rcfif_sym.pickles import recipe
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.curve import KeptShape
 from rcfif_sym.spline.logarithmic.axes import LN_10, LogAxes
@@ -137,23 +138,21 @@ class LogSpline:
         """The data's x as float64 sees them."""
         return Axis(self.knots)
 
-    def __getstate__(self) -> dict[str, Any]:
+    def __reduce__(self) -> tuple[Any, ...]:
         data = [pickled_numbers(column) for column in (self.axes.x, self.axes.y)]
-        return {
-            "spline": self.spline,
-            "log": self.log,
-            "data": data,
-            "shape": self.shape,
-            "labels": self.labels,
-        }
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        axes = LogAxes(state["log"], *read_points(*state["data"]))
-        LogSpline.__init__(self, state["spline"], axes, state["shape"])
-        self.labels = state["labels"]
+        return recipe("log spline", self.spline, self.log, data, self.shape, self.labels)
 
     def __repr__(self) -> str:
         return f"<LogSpline in log {' and log '.join(self.log)}: {self.spline!r}>"
+
+
+def unpickled(
+    spline: RationalCubicFIF, log: str, data: list[Any], shape: KeptShape | None, labels: Any
+) -> LogSpline:
+    """The curve that `LogSpline.__reduce__` took apart."""
+    model = LogSpline(spline, LogAxes(log, *read_points(*data)), shape)
+    model.labels = labels
+    return model
 
 
 def _floats(values: Any, name: str) -> Array:
