@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from rcfif_sym.audit.finding import Finding
 from rcfif_sym.proof.audit import Result
 from rcfif_sym.proof.claims import counted
 from rcfif_sym.report import model as m
@@ -22,8 +23,19 @@ def claims_report(results: Sequence[Result], source: str) -> m.Report:
     ]
     own = [entries.entry(result, in_print=True) for result in results]
     key = [m.Paragraph(entries.CERTIFICATE_KEY)]
+    numbers = {result.claim.id: k for k, result in enumerate(results, 1)}
+
+    def illustrate(result: Result) -> list[m.Block]:
+        # Matplotlib is slow to load, and most claims have no curve.
+        if not isinstance(result.outcome, Finding):
+            return []
+        from rcfif_sym.report.chapters.audit_pictures import counterexample
+
+        return counterexample(result, numbers[result.claim.id])
+
+    refutations = [each.section("Claimed", illustrate) for each in errata.errata(results)]
     chapters = [
-        m.Section("Refutations", "errata", [e.section("Claimed") for e in errata.errata(results)]),
+        m.Section("Refutations", "errata", refutations),
         m.Section("Claims", "ledger", [*key, *own]),
         m.Section("What they rest on", "foundations", list(map(entries.entry, borrowed))),
     ]

@@ -1,9 +1,10 @@
-"""`rcfif report`: the audit of the paper, of a user's claims or of a scheme, as documents."""
+"""`rcfif report`: the audit of a paper, of a user's claims or of a scheme, as documents."""
 
 import argparse
 from collections.abc import Sequence
 from pathlib import Path
 
+from rcfif_sym.audit.paperfile import load_paper
 from rcfif_sym.cli import auditing
 from rcfif_sym.cli.options.schemes import add_scheme_options, asks_for_scheme, chosen_scheme
 from rcfif_sym.errors import InputError
@@ -20,8 +21,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "files",
         nargs="*",
-        metavar="FILE.py",
-        help="your own claims: a Python program, which is run (default: the paper's claims)",
+        metavar="FILE",
+        help="a paper file (.toml), or your own claims (.py: a Python program, which is run);"
+        " by default, the paper's claims",
     )
     parser.add_argument(
         "-o",
@@ -53,19 +55,28 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _report(args: argparse.Namespace) -> tuple[Report, Sequence[Result]]:
-    """Each kind is imported when asked for: only two of them need Matplotlib."""
+    """Each kind is imported when asked for: not all of them need Matplotlib."""
     effort = Effort(args.examples, args.seed)
     for file in args.files:
         if not auditing.is_file(file):
             raise InputError(
-                f"{quoted(file)} is not a claims file, FILE.py; for a folder, use --out"
+                f"{quoted(file)} is not a claims file, FILE.py, or a paper file, FILE.toml; for a"
+                " folder, use --out"
             )
     if asks_for_scheme(args):
         if args.files:
-            raise InputError("a report is on claims or on a scheme: give FILE.py or the scheme")
+            raise InputError("a report is on claims or on a scheme: give FILE or the scheme")
         from rcfif_sym.report.on_scheme import scheme_report
 
         return scheme_report(chosen_scheme(args)), ()
+    if papers := list(dict.fromkeys(filter(auditing.is_paper, args.files))):
+        if len(papers) > 1:
+            raise InputError("a report is on one paper file; write one for each")
+        from rcfif_sym.report.on_paper_file import paper_file_report
+
+        paper, others = load_paper(papers[0]), [file for file in args.files if file not in papers]
+        results = auditing.check([*paper.claims, *auditing.load(others)], [], effort)
+        return paper_file_report(paper, results), results
     if args.files:
         from rcfif_sym.report.on_claims import claims_report
 

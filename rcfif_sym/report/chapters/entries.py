@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 
+from rcfif_sym.audit.finding import remarks_on
 from rcfif_sym.proof.audit import Result
 from rcfif_sym.proof.claims import Certificate, Outcome, Verdict, counted
 from rcfif_sym.proof.store import as_equation, proof_files
@@ -88,6 +89,12 @@ def witness(outcome: Outcome) -> m.Text:
     return m.joined(map("; ".join, lines), m.Break())
 
 
+def remarks(outcome: Outcome) -> list[tuple[str, m.Text]]:
+    """What is said beside the verdict on a paper's entry."""
+    groups = groupby(remarks_on(outcome), lambda remark: remark.label.capitalize())
+    return [(label, m.joined((r.text for r in group), m.Break())) for label, group in groups]
+
+
 def written_steps(result: Result) -> list[Outcome]:
     """The steps that are argued in words, and that no program has checked."""
     return list(filter(_is_written, _steps(result.outcome)))
@@ -101,6 +108,7 @@ def entry(result: Result, in_print: bool = False, title: str = "") -> m.Section:
     ]
     if outcome.witness:
         rows.append(("Witness", witness(outcome)))
+    rows += remarks(outcome)
     if claim.note:
         rows.append(("Note", claim.note))
     if result.correction is not None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from rcfif_sym.proof.audit import Result
 from rcfif_sym.proof.claims import Verdict
 from rcfif_sym.report import model as m
-from rcfif_sym.report.chapters.entries import link, mark, place, witness
+from rcfif_sym.report.chapters.entries import link, mark, place, remarks, witness
 from rcfif_sym.report.text import clipped
 
 
@@ -43,6 +43,7 @@ class Erratum:
         yield label, [claim.statement, " ", link(first)]
         yield "Found", first.outcome.evidence
         yield "Witness", witness(first.outcome)
+        yield from remarks(first.outcome)
         if claim.remedy:
             yield "Correction", [m.Strong(claim.remedy), "" if correction else " (not checked)"]
         if correction is not None:
