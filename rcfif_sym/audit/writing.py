@@ -29,7 +29,10 @@ def paper_file(scheme: Scheme) -> str:
     declared: dict[str, Any] = {"denominator": scheme.text, "numerator": scheme.numerator_text}
     declared |= {"smoothness": scheme.smoothness, "assume": list(scheme.assume)}
     heading = {"format": FORMAT, "title": f"Formulas and theorems for {about}"}
-    tables = [("", heading), ("[scheme]", {k: v for k, v in declared.items() if v not in (None, [])})]
+    tables = [
+        ("", heading),
+        ("[scheme]", {k: v for k, v in declared.items() if v not in (None, [])}),
+    ]
     tables += (("[[formula]]", entry) for entry in _formulas(scheme))
     tables += (("[[theorem]]", entry) for entry in _theorems(scheme))
     tables += (("[[error]]", entry) for entry in _error(scheme))

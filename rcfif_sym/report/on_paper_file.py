@@ -40,7 +40,9 @@ def paper_file_report(paper: Paper, results: Sequence[Result]) -> m.Report:
     figures = [audit_pictures.redrawn(result, k) for k, result in enumerate(examples, 1)]
     chapters = [*report.chapters, derivations.chapter(derivation(paper.setting.scheme), _DERIVED)]
     if figures:
-        chapters.append(m.Section("The figures, redrawn", "figures", [m.Paragraph(_DRAWN), *figures]))
+        chapters.append(
+            m.Section("The figures, redrawn", "figures", [m.Paragraph(_DRAWN), *figures])
+        )
     return replace(
         report,
         subtitle=f"{paper.source.rstrip('.')}. " * bool(paper.source) + report.subtitle,

@@ -6,7 +6,11 @@ from decimal import ROUND_CEILING, Context, Decimal
 
 import jinja2
 
+from rcfif_sym.files import Output
 from rcfif_sym.numbers import spelled_controls
+
+REPORT = Output("rcfif report", "--out")
+stamp = REPORT.stamp
 
 #: Longer text is cut, since TeX holds a whole paragraph in memory.
 _LONGEST = 5_000
@@ -16,11 +20,6 @@ _SCRIPT = re.compile(
     r"|\^(?P<sup>\([^()]+\)|[a-z\d])"
     r"|(?<=\|)(?P<norm>∞)"
 )
-
-
-def stamp(file: str) -> str:
-    """The mark near the top of each file. A copy under another name does not bear its own."""
-    return f"rcfif report wrote {file}, and will overwrite it."
 
 
 def significant(value: float | Decimal, digits: int) -> str:

@@ -14,7 +14,7 @@ from rcfif_sym.audit.language import kinds
 from rcfif_sym.audit.language.conclusions import Conclusion
 from rcfif_sym.audit.language.conditions import Condition
 from rcfif_sym.errors import InputError
-from rcfif_sym.formula.exact import Undefined, evaluate, holds
+from rcfif_sym.formula.exact import evaluate, holds
 from rcfif_sym.formula.tree import Comparison
 from rcfif_sym.numbers import show
 from rcfif_sym.proof.claims import Verdict
@@ -67,8 +67,7 @@ def _check(
     fixed = [condition for condition in conditions if free.isdisjoint(condition.names)]
     loose = [condition for condition in conditions if condition not in fixed]
     found = [
-        _breach(curve, i, condition, whose, cause or _sides(curve, i, condition))
-        for i, condition, cause in curve.breaches(fixed)
+        _breach(curve, i, condition, whose, cause) for i, condition, cause in curve.breaches(fixed)
     ]
     if not loose or _has_constants(curve, loose, free):
         return found, []
@@ -104,18 +103,16 @@ def _is_beyond(
     return False
 
 
-def _sides(curve: Curve, i: int, condition: Condition) -> str:
-    relation, values = condition.relation, curve.on(i).of(condition.names)
-    with suppress(Undefined):
+def _breach(curve: Curve, i: int, condition: Condition, whose: str, cause: str) -> Breach:
+    """Without a `cause`, the two sides have values, and those are given."""
+    ends, setting, relation = curve.columns["x"][i : i + 2], curve.setting, condition.relation
+    left_open = {*setting.constants} - curve.columns.keys()
+    values = curve.on(i).of(sorted(condition.names - left_open))
+    witness = {"interval": ends} | {setting.shown(name): value for name, value in values.items()}
+    if not cause:
         left, right = (evaluate(side, values, 20) for side in (relation.left, relation.right))
         digits = next((n for n in (6, 12) if show(left, n) != show(right, n)), 20)
-        return f"its sides are {show(left, digits)} and {show(right, digits)}"
-    return ""
-
-
-def _breach(curve: Curve, i: int, condition: Condition, whose: str, cause: str) -> Breach:
-    ends, setting = curve.columns["x"][i : i + 2], curve.setting
-    names = sorted(condition.names - {*setting.constants} | condition.names & curve.columns.keys())
-    values = {setting.shown(name): value for name, value in curve.on(i).of(names).items()}
+        cause = f"its sides are {show(left, digits)} and {show(right, digits)}"
+        witness |= {"left side": left, "right side": right}
     text = f"the condition {condition}{whose} fails: {cause}"
-    return Breach(i, f"[{show(ends[0])}, {show(ends[1])}]", text, {"interval": ends, **values})
+    return Breach(i, f"[{show(ends[0])}, {show(ends[1])}]", text, witness)

@@ -9,18 +9,19 @@ from rcfif_sym.audit.curves.hunting import Counterexample
 from rcfif_sym.audit.entries.breaches import Breach, breaches
 from rcfif_sym.audit.entries.numbers import read_curves
 from rcfif_sym.audit.entries.theorem import Theorem
-from rcfif_sym.audit.finding import Finding, Remark
+from rcfif_sym.audit.finding import Finding, Remark, listed
 from rcfif_sym.audit.language.conclusions import Conclusion, in_words, read_conclusions
 from rcfif_sym.audit.language.conditions import Condition
 from rcfif_sym.audit.language.faults import at, at_key, check_keys, list_of, text_of, unknown
-from rcfif_sym.audit.language.setting import Setting
+from rcfif_sym.audit.language.setting import Setting, plain_name
 from rcfif_sym.audit.language.wording import condition_texts, in_full
 from rcfif_sym.errors import InputError
+from rcfif_sym.formula.tree import Formula
 from rcfif_sym.numbers import show
 from rcfif_sym.proof.claims import Effort, Outcome, Verdict, counted
 
 _CLAIMS = ("shape", "meets", "if")
-_MOST_SHOWN = 20
+_MOST_SHOWN, _MOST_LISTED = 20, 10
 
 
 class _Piece(NamedTuple):
@@ -65,7 +66,7 @@ class Example:
             raise InputError("it claims nothing: give the key 'shape' or 'meets'")
         said = [f"on {p.ends}, " * bool(parts) + p.words for p in pieces if p.words]
         knots = counted(sum(curve.count for curve in curves) + 1, "point")
-        claim = f"With the printed parameters, through the {knots}: {'; '.join(said)}"
+        claim = f"Through the {knots}, with {_numbers(setting, entry)}: {'; '.join(said)}"
         used = [text for part in (entry, *parts) for text in condition_texts(part.get("if", []))]
         return cls(tuple(pieces), in_full(setting, [claim], used, assuming=False))
 
@@ -127,6 +128,24 @@ class Example:
                     if name not in piece.curve.columns:
                         raise InputError(f"key 'parameters': the shape needs a value for {name}")
                 yield Counterexample(piece.curve, conclusion, conclusion.decide(S, values))
+
+
+def _numbers(setting: Setting, entry: Mapping[str, Any]) -> str:
+    """The scalings and the parameters, as they were typed."""
+    given = {"alpha": entry.get("alpha", 0)} if setting.fractal else {}
+    given |= entry.get("parameters", {})
+    texts = []
+    for key, value in given.items():
+        items = [" ".join(str(item).split()) for item in list_of(value)]
+        shown = ", ".join(items if len(items) <= _MOST_LISTED else [*items[:3], "…", items[-1]])
+        name = Formula.named(plain_name(key)).text()
+        texts.append(
+            f"{name} = ({shown})" if isinstance(value, list | tuple) else f"{name} = {shown}"
+        )
+    slopes = "the given" if "d" in entry else entry.get("slopes", "arithmetic")
+    return listed(
+        [f"{slopes} slopes"] * bool(setting.scheme.smoothness) + texts or ["no parameters"]
+    )
 
 
 def _read_piece(

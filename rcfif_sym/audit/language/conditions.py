@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from rcfif_sym.formula.conditions import split
 from rcfif_sym.formula.exact import Undefined, holds
 from rcfif_sym.formula.tree import Comparison, Formula
 from rcfif_sym.numbers import Exact
@@ -38,6 +39,25 @@ class Condition:
 
     def __str__(self) -> str:
         return self.text or self.relation.text()
+
+
+def pieces(relation: Comparison) -> list[Comparison]:
+    """x < a·min(u, v) as x < a·u and x < a·v, since the widths and the share are positive."""
+
+    def spread(side: Formula) -> Formula:
+        inner = [arg for arg in side.args if not _is_positive(arg)]
+        if side.kind != "product" or len(inner) != 1 or inner[0].kind not in ("min", "max"):
+            return side
+        [whole] = inner
+        return Formula(whole.kind, tuple(side.replace({whole: term}) for term in whole.args))
+
+    return split(Comparison(spread(relation.left), relation.sign, spread(relation.right)))
+
+
+def _is_positive(formula: Formula) -> bool:
+    if formula.kind in ("over", "power"):
+        return _is_positive(formula.args[0])
+    return formula.value in ("a", "h", "H") or (formula.kind == "number" and formula.value > 0)
 
 
 def guarded(guards: Sequence[Comparison]) -> tuple[Comparison, ...]:

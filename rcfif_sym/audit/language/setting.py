@@ -9,7 +9,7 @@ from typing import Any
 
 from rcfif_sym import limits
 from rcfif_sym.audit.language.arithmetic import algebraic
-from rcfif_sym.audit.language.conditions import ZERO, Condition, guarded
+from rcfif_sym.audit.language.conditions import ZERO, Condition, guarded, pieces
 from rcfif_sym.audit.language.faults import (
     at,
     at_key,
@@ -140,13 +140,10 @@ class Setting:
         self, written: Comparison, text: str, when: list[Comparison], drop: bool
     ) -> list[Condition]:
         """x < min(a, b) as two conditions."""
-        pieces = split(self._related(written, text, ()))
-        shown = split(written)
-        shared = set.intersection(*(set(divisors(piece)) for piece in pieces))
+        meant, shown = pieces(self._related(written, text, ())), split(written)
+        shared = set.intersection(*(set(divisors(piece)) for piece in meant))
         found = []
-        for piece, words in zip(
-            pieces, shown if len(shown) == len(pieces) else pieces, strict=True
-        ):
+        for piece, words in zip(meant, shown if len(shown) == len(meant) else meant, strict=True):
             own = [Comparison(d, "!=", ZERO) for d in divisors(piece) if drop and d not in shared]
             found.append(Condition(piece, guarded([*when, *own]), words.text()))
         return found

@@ -37,7 +37,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     """The status is 0 if every claim has the verdict that it declares."""
     results = _results(args.claims, Effort(args.examples, args.seed))
-    written = write_proofs(results, args.write_proofs) if args.write_proofs else None
+    written = None if args.write_proofs is None else write_proofs(results, args.write_proofs)
     whole_paper = not args.claims
     in_full = args.long or len(results) <= _FEW or any(map(auditing.is_paper, args.claims))
     if args.json:
