@@ -58,7 +58,7 @@ def derivatives(denominator, smoothness):
     tops = [sympy.expand(P.subs(sympy.solve(equations, unknowns)))]
     for m in (1, 2):
         tops.append(sympy.expand(tops[-1].diff(THETA) * Q - m * tops[-1] * Q.diff(THETA)))
-    return [compile_(top) for top in tops], compile_(Q), tops
+    return [compile_(top) for top in tops], compile_(Q)
 
 
 def compile_(expression):
@@ -87,7 +87,7 @@ def on_interval(curve, i):
 
 def value(case, curve, x, nu):
     """S⁽ᵛ⁾(x): exactly if the orbit of x meets a knot, and else by a long series."""
-    tops, Q, _ = derivatives(case.denominator, case.smoothness)
+    tops, Q = derivatives(case.denominator, case.smoothness)
     knots, total, weight = curve["x"], Fraction(0), Fraction(1)
     for _ in range(TERMS):
         if x in knots and nu <= case.smoothness:
@@ -184,28 +184,10 @@ def extreme(better):
 
 def confirms_proof(case, seconds):
     """True if Z3 finds that α ≥ 0 and R has the sign, False if it refutes that, else None."""
-    tops, _Q, _ = derivatives(case.denominator, case.smoothness)
+    tops, _ = derivatives(case.denominator, case.smoothness)
     nu, Quotient.divisors = ORDERS[case.shape], ()
-    free = [
-        "theta",
-        "h",
-        "a_i",
-        "beta",
-        "A",
-        "D",
-        "p",
-        "q",
-        "s",
-        "pp",
-        "ss",
-        "y_1",
-        "y_N",
-        "d_1",
-        "d_N",
-        "dd_1",
-        "dd_N",
-        "Delta",
-    ]
+    free = ["theta", "h", "a_i", "beta", "q", "Delta", *JETS[0], *JETS[1]]
+    free += ["y_1", "y_N", "d_1", "d_N"]
     n = {name: Quotient(z3.Real(name)) for name in (*free, *case.parameters)}
     if not case.fractal:
         n["beta"] = Quotient(0)
