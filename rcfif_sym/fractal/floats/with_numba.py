@@ -65,6 +65,8 @@ class _Block(NamedTuple):
     thetas: Array
     weights: Array
     totals: Array
+    angles: Array
+    rises: Array
 
 
 def evaluate(table: FloatTable, x: Array, out: Array) -> None:
@@ -165,23 +167,41 @@ def _step(table: _Table, sizes: Size, block: _Block, size: int) -> None:
         bucket = np.int64(block.thetas[j] * (density * (last - first))) + (density + 1) * first
         block.rows[j] = _find(table.by_theta, bucket, block.thetas[j], last - 1)
     for j in range(size):
-        _add_term(table.inner[block.rows[j]], sizes, block, j)
+        row = table.inner[block.rows[j]]
+        angle = _angle(row, block.thetas[j])
+        _add_term(row, angle, _rise(row, angle, len(sizes)), block, j)
 
 
 @_inlined
 def _step_among_few(rows: Rows, sizes: Size, block: _Block, size: int) -> None:
+    # In one loop, the numbers of all rows would not fit in the registers.
+    thetas, angles, rises = block.thetas, block.angles, block.rises
     for j in range(size):
-        row = rows[0]
-        for i in range(1, len(rows)):
-            row = rows[i] if block.thetas[j] >= rows[i][START] else row
-        _add_term(row, sizes, block, j)
+        angles[j] = _angle(_row_of(rows, thetas[j]), thetas[j])
+    for j in range(size):
+        rises[j] = _rise(_row_of(rows, thetas[j]), angles[j], len(sizes))
+    for j in range(size):
+        _add_term(_row_of(rows, thetas[j]), angles[j], rises[j], block, j)
 
 
 @_inlined
-def _add_term(row: Any, sizes: Size, block: _Block, j: int) -> None:
-    theta, weight = min((block.thetas[j] - row[START]) * row[STRETCH], 1.0), block.weights[j]
-    block.totals[j] += (_rise(row, theta, len(sizes)) + row[BASE]) * weight
-    block.thetas[j], block.weights[j] = theta, weight * row[SCALING]
+def _row_of(rows: Rows, theta: float) -> Any:
+    row = rows[0]
+    for i in range(1, len(rows)):
+        row = rows[i] if theta >= rows[i][START] else row
+    return row
+
+
+@_inlined
+def _angle(row: Any, theta: float) -> Any:
+    return min((theta - row[START]) * row[STRETCH], 1.0)
+
+
+@_inlined
+def _add_term(row: Any, angle: float, rise: float, block: _Block, j: int) -> None:
+    weight = block.weights[j]
+    block.totals[j] += (rise + row[BASE]) * weight
+    block.thetas[j], block.weights[j] = angle, weight * row[SCALING]
 
 
 @_inlined
