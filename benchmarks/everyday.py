@@ -1,15 +1,24 @@
 """Everyday calls beside SciPy's `PchipInterpolator`, at 20 knots unless stated."""
 
+import tempfile
+from pathlib import Path
 from timeit import Timer
 
 import numpy as np
 from scipy.interpolate import PchipInterpolator
 
 from benchmarks.speed import evaluation, monotone_table
-from benchmarks.timing import duration, print_table, race
+from benchmarks.timing import duration, print_table, python, race, seconds
 from rcfif_sym import fit
 
 _SECONDS_PER_RUN = 0.002
+# The last line is Linux's count of the peak memory, in kB.
+_FIT = """
+import sys, pathlib
+from rcfif_sym.cli.main import main
+assert main(["fit", sys.argv[1], "-o", sys.argv[2]]) == 0
+print(pathlib.Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0])
+"""
 
 
 def per_call(ours, peer, runs=40):
@@ -52,6 +61,14 @@ def first_value(knots, slopes):
     return per_call(lambda: fit(x, y, slopes=slopes)(5.3), lambda: PchipInterpolator(x, y)(5.3), 15)
 
 
+def fitting_a_file(count=10**6):
+    with tempfile.TemporaryDirectory() as folder:
+        table, model, output = Path(folder, "table.csv"), Path(folder, "model.json"), []
+        np.savetxt(table, np.transpose(monotone_table(count)), "%.6f", ",")
+        time = seconds(lambda: output.append(python("-c", _FIT, str(table), str(model))))
+    return f"{duration(time)}, {int(output[0].split()[-1]) * 1024 / 1e9:.2g} GB"
+
+
 def rows():
     yield "one value", one_value(0)
     yield "the same at roughness 0.5", one_value(0.5)
@@ -74,3 +91,4 @@ def main():
             for work, (ours, theirs) in rows()
         ),
     )
+    print(f"| `rcfif fit` on 10⁶ rows, with `-o` | {fitting_a_file()} | | |")

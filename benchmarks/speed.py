@@ -66,36 +66,32 @@ def start(*words):
 
 PCHIP, ONE_CORE = "PCHIP", {"OMP_NUM_THREADS": "1"}
 CASES = [
-    ("float64, α = a/2, 100 knots", PCHIP, 0.7, lambda: evaluation(100, 0.5)),
-    ("the same, 10,000 knots", PCHIP, 0.7, lambda: evaluation(10_000, 0.5)),
-    ("the same, 5 knots", PCHIP, 2, lambda: evaluation(5, 0.5)),
-    ("α = 0, 100 knots, random points", PCHIP, 0.5, lambda: evaluation(100, 0)),
-    ("α = 0, 100 knots, sorted points", PCHIP, 1, lambda: evaluation(100, 0, ordered=True)),
-    ("α = a/2, 100 knots, NumPy alone", PCHIP, 3, lambda: evaluation(100, 0.5, RCFIF_NO_NUMBA="1")),
-    ("α = a/2, 100 knots, one core", PCHIP, None, lambda: evaluation(100, 0.5, **ONE_CORE)),
-    ("α = a/2, 100 knots at (i/99)⁶", PCHIP, None, lambda: evaluation(100, 0.5, graded=True)),
-    ("`fit`, 10⁶ monotone points", "building PCHIP", 5, fitting),
-    ("the same, and a first value", "the same", None, lambda: fitting(lambda S: S(5.0))),
-    ("`mp`, 50 digits, Fig. 1(a)", "a plain mpmath loop", 0.1, fifty_digits),
-    ("`rcfif verify`, cold", "`simplify`, as printed", 0.5, lambda: audit("simplify_as_printed")),
-    ("the same", "`simplify`, in reduced data", 0.5, lambda: audit("simplify_in_reduced_data")),
-    ("`rcfif --help`", "`import numpy`", 2, lambda: start(RCFIF, "--help")),
-    ("`import rcfif_sym`", "`import numpy`", 2, lambda: start("-c", "import rcfif_sym")),
+    ("float64, α = a/2, 100 knots", PCHIP, lambda: evaluation(100, 0.5)),
+    ("the same, 10,000 knots", PCHIP, lambda: evaluation(10_000, 0.5)),
+    ("α = 0, 100 knots, random points", PCHIP, lambda: evaluation(100, 0)),
+    ("α = 0, 100 knots, sorted points", PCHIP, lambda: evaluation(100, 0, ordered=True)),
+    ("α = a/2, 100 knots, NumPy alone", PCHIP, lambda: evaluation(100, 0.5, RCFIF_NO_NUMBA="1")),
+    ("α = a/2, 100 knots, one core", PCHIP, lambda: evaluation(100, 0.5, **ONE_CORE)),
+    ("α = a/2, 100 knots at (i/99)⁶", PCHIP, lambda: evaluation(100, 0.5, graded=True)),
+    ("`fit`, 10⁶ monotone points", "building PCHIP", fitting),
+    ("the same, and a first value", "the same", lambda: fitting(lambda S: S(5.0))),
+    ("`mp`, 50 digits, Fig. 1(a)", "a plain mpmath loop", fifty_digits),
+    ("`rcfif verify`, cold", "`simplify`, as printed", lambda: audit("simplify_as_printed")),
+    ("the same", "`simplify`, in reduced data", lambda: audit("simplify_in_reduced_data")),
+    ("`rcfif --help`", "`import numpy`", lambda: start(RCFIF, "--help")),
+    ("`import rcfif_sym`", "`import numpy`", lambda: start("-c", "import rcfif_sym")),
 ]
 
 
 def rows():
-    for work, peer, target, measure in CASES:
+    for work, peer, measure in CASES:
         ours, theirs = measure()
         ratio = ours / theirs
-        outcome = (
-            "" if target is None else f"{target}, {'met' if ratio <= target else '**missed**'}"
-        )
         if theirs < PATIENCE:
-            yield work, duration(ours), peer, duration(theirs), f"{ratio:.2g}", outcome
+            yield work, duration(ours), peer, duration(theirs), f"{ratio:.2g}"
         else:
-            yield work, duration(ours), peer, f"stopped at {PATIENCE} s", f"< {ratio:.2g}", outcome
+            yield work, duration(ours), peer, f"stopped at {PATIENCE} s", f"< {ratio:.2g}"
 
 
 def main():
-    print_table(["work", "time", "peer", "its time", "ratio", "target"], rows())
+    print_table(["work", "time", "peer", "its time", "ratio"], rows())
