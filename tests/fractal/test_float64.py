@@ -123,18 +123,18 @@ def test_close_knots_at_the_right_end_in_numba():
 
 
 @pytest.mark.parametrize("offset", [0, 1e3, 1e6])
-@pytest.mark.parametrize("shape", ["positive", "increasing"])
+@pytest.mark.parametrize("shape", ["positive", "comonotone"])
 def test_rounding_does_not_cross_a_level_that_the_curve_only_touches(shape, offset):
     rng = np.random.default_rng(2)
     x = offset + np.cumsum(rng.uniform(0.1, 1, 40))
     y = rng.random(40) ** 4 * (rng.random(40) < 0.7)
-    y = y if shape == "positive" else np.cumsum(y)
-    near = np.logspace(-15, -1, 60)[:, None] * np.diff(x)
+    low, high = np.minimum(y[:-1], y[1:]), np.maximum(y[:-1], y[1:])
+    near = np.logspace(-12, -4, 400)[:, None] * np.diff(x)
     for roughness in (0, 0.5):
         S = fit(x, y, shape, roughness=roughness)
         values = S(np.concatenate([x[:-1] + near, x[1:] - near]))
-        assert (values >= (0 if shape == "positive" else y[:-1])).all()
-        assert shape == "positive" or (values <= y[1:]).all()
+        assert (values >= (0 if shape == "positive" else low)).all()
+        assert shape == "positive" or (values <= high).all()
 
 
 def test_a_small_overshoot_is_not_clipped():

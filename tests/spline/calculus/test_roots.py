@@ -108,6 +108,11 @@ def test_many_roots_are_those_found_one_by_one():
 def test_a_scheme_that_is_only_continuous():
     S = RationalFIF([0, 1, 2], [0, 1, 0], alpha="1/4", denominator=[1], smoothness=0)
     assert S.roots(0.75) == pytest.approx([0.5, 1.5])  # Archimedes' parabola, x (2 − x)
+    # Its parts are lines, so every further crossing comes from the scaled copies.
+    rough, at = S.with_scalings(-0.45), np.linspace(0, 2, 4_001)
+    found = rough.roots(0.0513)
+    assert len(found) > 2
+    assert ((rough(at) > 0.0513) == np.searchsorted(found, at) % 2).all()
 
 
 def test_what_cannot_be_listed_is_refused(monkeypatch):
