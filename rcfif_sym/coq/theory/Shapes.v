@@ -1,0 +1,84 @@
+(* With alpha_i >= 0, the spline inherits monotonicity and convexity from its parts.
+   The mirrored shapes follow by a change of sign. *)
+
+From Rcfif Require Export Smoothness.
+
+Section Rising.
+Context {N : nat} {x y d alpha : nat -> R} {rho rho' : nat -> R -> R} {S : R -> R}.
+Hypothesis Scheme : hermite_scheme N x y d alpha rho rho'.
+Hypothesis Spline : fractal_function N x alpha rho S.
+Hypothesis Scalings : forall i, interval N i -> 0 <= alpha i.
+Let K : knots N x := proj1 Scheme.
+
+Lemma slope_scaling_range i : interval N i -> 0 <= slope_scaling N x alpha i < 1.
+Proof using Scheme Scalings.
+  intro Hi. pose proof (interval_inside K i Hi). split.
+  - apply Rdiv_le_0_compat; [apply Rmult_le_pos; auto |]; lra.
+  - eapply Rle_lt_trans; [apply Rle_abs | eapply slope_scaling_below_one; eassumption].
+Qed.
+
+Theorem spline_increasing :
+  (forall i t, interval N i -> 0 <= t <= 1 -> 0 <= rho' i t) -> increasing_on (x 1%nat) (x N) S.
+Proof using All.
+  intro Parts. destruct (c1_solution_exists _ _ _ _ _ _ _ Scheme) as (T & T' & F & C1 & F' & _).
+  assert (Up : increasing_on (x 1%nat) (x N) T).
+  { apply (increasing_by_slope T T'); [intros; apply C1 |].
+    apply (stays_above K F' (fun _ => 0) slope_scaling_range); [exists (Rabs 0); intros; lra |].
+    intros i t Hi Ht. rewrite Rmult_0_r, Rplus_0_l. pose proof (interval_inside K i Hi).
+    apply Rdiv_le_0_compat; [auto | lra]. }
+  intros u v ? ? ?. rewrite !(spline_unique Scheme S T Spline F) by lra. now apply Up.
+Qed.
+
+(* The order of the end slopes is needed: convex parts can belong to concave data. *)
+Theorem spline_convex :
+  d 1%nat <= d N -> (forall i, interval N i -> increasing_on 0 1 (rho' i)) ->
+  convex_on (x 1%nat) (x N) S.
+Proof using All.
+  intros Ends Parts.
+  destruct (c1_solution_exists _ _ _ _ _ _ _ Scheme) as (T & T' & F & C1 & _ & Up).
+  assert (Convex : convex_on (x 1%nat) (x N) T).
+  { apply (convex_by_slope T T'); [apply C1 |]. apply Up. split; [exact Ends |].
+    intros i Hi. split; [now apply slope_scaling_range |]. intros s t ? ? ?.
+    pose proof (interval_inside K i Hi).
+    apply Rmult_le_compat_r; [apply Rlt_le, Rinv_0_lt_compat; lra | now apply Parts]. }
+  intros u v t ? Huv ? Ht. pose proof (mix_between u v t Huv Ht).
+  rewrite !(spline_unique Scheme S T Spline F) by lra. now apply Convex.
+Qed.
+
+End Rising.
+
+Section Falling.
+Context {N : nat} {x y d alpha : nat -> R} {rho rho' : nat -> R -> R} {S : R -> R}.
+Hypothesis Scheme : hermite_scheme N x y d alpha rho rho'.
+Hypothesis Spline : fractal_function N x alpha rho S.
+Hypothesis Scalings : forall i, interval N i -> 0 <= alpha i.
+
+Lemma scheme_opposite :
+  hermite_scheme N x (fun k => - y k) (fun k => - d k) alpha
+    (fun i t => - rho i t) (fun i t => - rho' i t).
+Proof using Scheme.
+  split; [apply Scheme |]. intros i Hi. destruct (proj2 Scheme i Hi) as [Small [D C Ends]].
+  split; [exact Small |]. split; [intros t Ht .. | lra].
+  - apply (is_derive_opp (rho i)), D, Ht.
+  - apply (continuity_pt_opp (rho' i)), C, Ht.
+Qed.
+
+Theorem spline_decreasing :
+  (forall i t, interval N i -> 0 <= t <= 1 -> rho' i t <= 0) -> decreasing_on (x 1%nat) (x N) S.
+Proof using All.
+  intros Parts u v ? ? ?. apply Ropp_le_cancel.
+  apply (spline_increasing scheme_opposite (fractal_opposite Spline) Scalings); auto.
+  intros i t Hi Ht. specialize (Parts i t Hi Ht). lra.
+Qed.
+
+Theorem spline_concave :
+  d N <= d 1%nat -> (forall i, interval N i -> decreasing_on 0 1 (rho' i)) ->
+  concave_on (x 1%nat) (x N) S.
+Proof using All.
+  intros Ends Parts u v t ? ? ? ?.
+  enough (- S (mix u v t) <= mix (- S u) (- S v) t) by (unfold mix in *; lra).
+  apply (spline_convex scheme_opposite (fractal_opposite Spline) Scalings); auto; [lra |].
+  intros i Hi s w ? ? ?. now apply Ropp_le_contravar, Parts.
+Qed.
+
+End Falling.
