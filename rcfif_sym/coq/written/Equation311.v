@@ -30,3 +30,5 @@ Proof.
   - do 4 eexists. do 2 (split; [lra |]). split; [apply quartic_derivatives |].
     split; [exact quartic_norms | rewrite !Rabs_le_between; lra].
 Qed.
+
+Print Assumptions checked.

@@ -27,3 +27,5 @@ Proof.
     intros T Other. exact (spline_unique Scheme T S Other Spline).
   - do 4 eexists. exact halves_admissible.
 Qed.
+
+Print Assumptions checked.

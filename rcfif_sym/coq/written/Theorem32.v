@@ -51,3 +51,5 @@ Proof.
   split; [exact quartic_norms |]. unfold floor_of_Q. rewrite Rmin_right by lra.
   intros i [-> | ->]%two_intervals; rewrite !Rabs_le_between; cbn; lra.
 Qed.
+
+Print Assumptions checked.

@@ -50,3 +50,5 @@ Proof.
   - unfold floor_of_Q. rewrite Rmin_right by lra.
     intros i [-> | ->]%two_intervals; rewrite !Rabs_le_between; cbn; lra.
 Qed.
+
+Print Assumptions checked.
