@@ -25,6 +25,11 @@ Definition concave_on (a b : R) (f : R -> R) : Prop :=
   forall u v t, a <= u -> u <= v -> v <= b -> 0 <= t <= 1 ->
   mix (f u) (f v) t <= f (mix u v t).
 
+(* On [a, b], f agrees with a C1 function whose slopes there have the property P. *)
+Definition slopes_on (a b : R) (f : R -> R) (P : R -> Prop) : Prop :=
+  exists g g' : R -> R, (forall z, is_derive g z (g' z)) /\ continuity g' /\
+  forall z, a <= z <= b -> f z = g z /\ P (g' z).
+
 Lemma mix_0 u v : mix u v 0 = u.
 Proof. unfold mix; ring. Qed.
 
@@ -75,6 +80,20 @@ Proof.
   intros D Pos u v Hu Huv Hv.
   destruct (mean_value_closed f f' u v Huv) as (z & E & Hz); [intros; apply D; lra |].
   assert (0 <= f' z) by (apply Pos; lra). nra.
+Qed.
+
+Lemma slopes_weaken a b f (P Q : R -> Prop) :
+  slopes_on a b f P -> (forall v, P v -> Q v) -> slopes_on a b f Q.
+Proof.
+  intros (g & g' & D & C & Each) PQ. exists g, g'. do 2 (split; [assumption |]).
+  intros z Hz. destruct (Each z Hz). auto.
+Qed.
+
+Lemma increasing_by_slopes a b f : slopes_on a b f (fun v => 0 <= v) -> increasing_on a b f.
+Proof.
+  intros (g & g' & D & _ & Each) u v ? ? ?.
+  rewrite (proj1 (Each u ltac:(lra))), (proj1 (Each v ltac:(lra))).
+  apply (increasing_by_slope g g' a b); auto. apply Each.
 Qed.
 
 Lemma convex_by_slope (f f' : R -> R) a b :

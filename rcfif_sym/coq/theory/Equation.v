@@ -1,7 +1,7 @@
 (* The functional equation, and what one maximum principle says of its bounded solutions:
    they are unique, they stay above a curve, and they are close to an approximate solution. *)
 
-From Rcfif Require Export Knots.
+From Rcfif Require Export Knots Certificates.
 
 (* g is bounded on [x_1, x_N], and g(L_i(x)) = c_i g(x) + rho_i(t) at x = x_1 + t (x_N - x_1).
    A continuous function is bounded, and without that the equation has many solutions. *)
@@ -10,8 +10,8 @@ Definition fractal_function (N : nat) (x c : nat -> R) (rho : nat -> R -> R) (g 
   forall i t, interval N i -> 0 <= t <= 1 ->
   g (mix (x i) (x (i + 1)%nat) t) = c i * g (mix (x 1%nat) (x N) t) + rho i t.
 
-Lemma bounded_opposite a b g : bounded_on a b g -> bounded_on a b (fun z => - g z).
-Proof. intros [M B]. exists M. intros. rewrite Rabs_Ropp. auto. Qed.
+Lemma bounded_scaled a b k g : bounded_on a b g -> bounded_on a b (fun z => k * g z).
+Proof. intros [M B]. exists (Rabs k * M). intros. apply abs_product_le; [lra | auto]. Qed.
 
 Lemma bounded_difference a b f g :
   bounded_on a b f -> bounded_on a b g ->
@@ -21,10 +21,11 @@ Proof.
   specialize (Hf z Hz). specialize (Hg z Hz). rewrite Rabs_le_between in *. lra.
 Qed.
 
-Lemma fractal_opposite {N x c rho g} :
-  fractal_function N x c rho g -> fractal_function N x c (fun i t => - rho i t) (fun z => - g z).
+Lemma fractal_scaled k {N x c rho g} :
+  fractal_function N x c rho g ->
+  fractal_function N x c (fun i t => k * rho i t) (fun z => k * g z).
 Proof.
-  intros [B Eq]. split; [now apply bounded_opposite |]. intros. rewrite Eq by assumption. ring.
+  intros [B Eq]. split; [now apply bounded_scaled |]. intros. rewrite Eq by assumption. ring.
 Qed.
 
 Section Equation.
@@ -95,13 +96,19 @@ Qed.
 
 End Equation.
 
-Theorem stays_below {N x c rho S} (K : knots N x) (F : fractal_function N x c rho S) g :
+(* The same for either side of the curve (1 is above, -1 below), and strictly or not. *)
+Theorem keeps_side {N x c rho S} (K : knots N x) (F : fractal_function N x c rho S) s side g :
+  s = Positive \/ s = Nonnegative ->
   (forall i, interval N i -> 0 <= c i < 1) -> bounded_on (x 1%nat) (x N) g ->
   (forall i t, interval N i -> 0 <= t <= 1 ->
-   c i * g (mix (x 1%nat) (x N) t) + rho i t <= g (mix (x i) (x (i + 1)%nat) t)) ->
-  forall z, x 1%nat <= z <= x N -> S z <= g z.
+   has s (side * (c i * g (mix (x 1%nat) (x N) t) + rho i t - g (mix (x i) (x (i + 1)%nat) t)))) ->
+  forall z, x 1%nat <= z <= x N -> has s (side * (S z - g z)).
 Proof.
-  intros Small Bg Kept z Hz. apply Ropp_le_cancel.
-  apply (stays_above K (fractal_opposite F) (fun z => - g z)); auto using bounded_opposite.
-  intros i t Hi Ht. specialize (Kept i t Hi Ht). lra.
+  intros Order Small Bg Kept.
+  assert (Weak : forall z, x 1%nat <= z <= x N -> side * g z <= side * S z).
+  { apply (stays_above K (fractal_scaled side F) (fun z => side * g z)); auto using bounded_scaled.
+    intros i t Hi Ht. specialize (Kept i t Hi Ht). destruct Order as [-> | ->]; simpl in *; lra. }
+  apply (by_pieces K). intros i t Hi Ht. rewrite (proj2 F i t Hi Ht).
+  specialize (Weak _ (whole_inside K t Ht)). specialize (Kept i t Hi Ht). specialize (Small i Hi).
+  destruct Order as [-> | ->]; simpl in *; nra.
 Qed.

@@ -17,16 +17,28 @@ Proof using Scheme Scalings.
   - eapply Rle_lt_trans; [apply Rle_abs | eapply slope_scaling_below_one; eassumption].
 Qed.
 
+Theorem spline_slopes s side m :
+  s = Positive \/ s = Nonnegative ->
+  (forall i t, interval N i -> 0 <= t <= 1 ->
+   has s (side * (slope_scaling N x alpha i * m + slope_part x rho' i t - m))) ->
+  slopes_on (x 1%nat) (x N) S (fun v => has s (side * (v - m))).
+Proof using All.
+  intros Order Parts.
+  destruct (c1_solution_exists _ _ _ _ _ _ _ Scheme) as (T & T' & F & (D & C & _) & F' & _).
+  exists T, T'. repeat (split; [assumption |]). intros z Hz. split.
+  - now apply (spline_unique Scheme).
+  - apply (keeps_side K F' s side (fun _ => m)); auto using slope_scaling_range.
+    exists (Rabs m). intros. lra.
+Qed.
+
 Theorem spline_increasing :
   (forall i t, interval N i -> 0 <= t <= 1 -> 0 <= rho' i t) -> increasing_on (x 1%nat) (x N) S.
 Proof using All.
-  intro Parts. destruct (c1_solution_exists _ _ _ _ _ _ _ Scheme) as (T & T' & F & C1 & F' & _).
-  assert (Up : increasing_on (x 1%nat) (x N) T).
-  { apply (increasing_by_slope T T'); [intros; apply C1 |].
-    apply (stays_above K F' (fun _ => 0) slope_scaling_range); [exists (Rabs 0); intros; lra |].
-    intros i t Hi Ht. rewrite Rmult_0_r, Rplus_0_l. pose proof (interval_inside K i Hi).
-    apply Rdiv_le_0_compat; [auto | lra]. }
-  intros u v ? ? ?. rewrite !(spline_unique Scheme S T Spline F) by lra. now apply Up.
+  intro Parts. eapply increasing_by_slopes, slopes_weaken.
+  - apply (spline_slopes Nonnegative 1 0); [now right |]. intros i t Hi Ht.
+    pose proof (interval_inside K i Hi).
+    enough (0 <= slope_part x rho' i t) by (simpl; lra). apply Rdiv_le_0_compat; [auto | lra].
+  - simpl. intros. lra.
 Qed.
 
 (* The order of the end slopes is needed: convex parts can belong to concave data. *)
@@ -54,20 +66,20 @@ Hypothesis Spline : fractal_function N x alpha rho S.
 Hypothesis Scalings : forall i, interval N i -> 0 <= alpha i.
 
 Lemma scheme_opposite :
-  hermite_scheme N x (fun k => - y k) (fun k => - d k) alpha
-    (fun i t => - rho i t) (fun i t => - rho' i t).
+  hermite_scheme N x (fun k => -1 * y k) (fun k => -1 * d k) alpha
+    (fun i t => -1 * rho i t) (fun i t => -1 * rho' i t).
 Proof using Scheme.
   split; [apply Scheme |]. intros i Hi. destruct (proj2 Scheme i Hi) as [Small [D C Ends]].
   split; [exact Small |]. split; [intros t Ht .. | lra].
-  - apply (is_derive_opp (rho i)), D, Ht.
-  - apply (continuity_pt_opp (rho' i)), C, Ht.
+  - apply (is_derive_scal (rho i)), D, Ht.
+  - apply (continuity_pt_scal (rho' i)), C, Ht.
 Qed.
 
 Theorem spline_decreasing :
   (forall i t, interval N i -> 0 <= t <= 1 -> rho' i t <= 0) -> decreasing_on (x 1%nat) (x N) S.
 Proof using All.
-  intros Parts u v ? ? ?. apply Ropp_le_cancel.
-  apply (spline_increasing scheme_opposite (fractal_opposite Spline) Scalings); auto.
+  intros Parts u v ? ? ?. enough (-1 * S u <= -1 * S v) by lra.
+  apply (spline_increasing scheme_opposite (fractal_scaled (-1) Spline) Scalings); auto.
   intros i t Hi Ht. specialize (Parts i t Hi Ht). lra.
 Qed.
 
@@ -76,9 +88,9 @@ Theorem spline_concave :
   concave_on (x 1%nat) (x N) S.
 Proof using All.
   intros Ends Parts u v t ? ? ? ?.
-  enough (- S (mix u v t) <= mix (- S u) (- S v) t) by (unfold mix in *; lra).
-  apply (spline_convex scheme_opposite (fractal_opposite Spline) Scalings); auto; [lra |].
-  intros i Hi s w ? ? ?. now apply Ropp_le_contravar, Parts.
+  enough (-1 * S (mix u v t) <= mix (-1 * S u) (-1 * S v) t) by (unfold mix in *; lra).
+  apply (spline_convex scheme_opposite (fractal_scaled (-1) Spline) Scalings); auto; [lra |].
+  intros i Hi s w ? ? ?. enough (rho' i w <= rho' i s) by lra. now apply Parts.
 Qed.
 
 End Falling.

@@ -1,6 +1,6 @@
 (* Chand and Viswanathan's rational cubic spline, for the theorems of their section 3. *)
 
-From Rcfif Require Export Rational Remainder.
+From Rcfif Require Export Scheme Remainder.
 
 (** * Statement *)
 
