@@ -11,15 +11,21 @@ Definition has (s : signum) (v : R) : Prop :=
   | Positive => 0 < v | Nonnegative => 0 <= v | Null => v = 0 | Nonnull => v <> 0 | Unknown => True
   end.
 
+(* Between the comparisons of a statement and signs. *)
+
 Lemma from_lt {u v} : u < v -> has Positive (v - u). Proof. simpl; lra. Qed.
+Lemma from_gt {u v} : u > v -> has Positive (u - v). Proof. simpl; lra. Qed.
 Lemma from_le {u v} : u <= v -> has Nonnegative (v - u). Proof. simpl; lra. Qed.
-Lemma from_eq {u v : R} : u = v -> has Null (v - u). Proof. simpl; lra. Qed.
-Lemma from_ne {u v : R} : u <> v -> has Nonnull (v - u). Proof. simpl; lra. Qed.
+Lemma from_ge {u v} : u >= v -> has Nonnegative (u - v). Proof. simpl; lra. Qed.
+Lemma from_eq {u v : R} : u = v -> has Null (u - v). Proof. simpl; lra. Qed.
+Lemma from_ne {u v : R} : u <> v -> has Nonnull (u - v). Proof. simpl; lra. Qed.
 
 Lemma to_lt u v : has Positive (v - u) -> u < v. Proof. simpl; lra. Qed.
+Lemma to_gt u v : has Positive (u - v) -> u > v. Proof. simpl; lra. Qed.
 Lemma to_le u v : has Nonnegative (v - u) -> u <= v. Proof. simpl; lra. Qed.
-Lemma to_eq (u v : R) : has Null (v - u) -> u = v. Proof. simpl; lra. Qed.
-Lemma to_ne (u v : R) : has Nonnull (v - u) -> u <> v. Proof. simpl; lra. Qed.
+Lemma to_ge u v : has Nonnegative (u - v) -> u >= v. Proof. simpl; lra. Qed.
+Lemma to_eq (u v : R) : has Null (u - v) -> u = v. Proof. simpl; lra. Qed.
+Lemma to_ne (u v : R) : has Nonnull (u - v) -> u <> v. Proof. simpl; lra. Qed.
 
 Lemma three_cases v : has Positive v \/ has Null v \/ has Positive (- v).
 Proof. simpl; lra. Qed.

@@ -71,7 +71,14 @@ Proof.
   split; [apply Rdiv_lt_0_compat | apply Rle_div_l]; lra.
 Qed.
 
-(* What holds between the two knots of every interval holds for the last. *)
-Lemma at_last {N x} (K : knots N x) (P : nat -> nat -> Prop) :
-  (forall i, interval N i -> P i (i + 1)%nat) -> P (N - 1)%nat N.
-Proof. intro Each. destruct (last_interval K) as [Last E]. rewrite <- E at 2. auto. Qed.
+Lemma only_interval {N x} (K : knots N x) i :
+  interval N i -> (x (i + 1)%nat - x i) / (x N - x 1%nat) = 1 -> (i = 1 /\ i + 1 = N)%nat.
+Proof.
+  intros Hi Share. pose proof (interval_inside K i Hi).
+  assert (Same : x (i + 1)%nat - x i = 1 * (x N - x 1%nat)) by (rewrite <- Share; field; lra).
+  assert (Strict : forall j k, (1 <= j < k)%nat -> (k <= N)%nat -> x j < x k).
+  { intros j k ? ?. apply Rlt_le_trans with (x (j + 1)%nat); [apply K; indices |].
+    apply (knots_ordered K); lia. }
+  enough (~ (1 <= 1 < i)%nat /\ ~ (1 <= i + 1 < N)%nat) by indices.
+  split; intros Order%Strict; lra || indices.
+Qed.

@@ -101,22 +101,20 @@ Proof using All.
 Qed.
 
 Theorem rational_convex :
-  (forall i, interval N i -> d i <= d (i + 1)%nat) ->
+  (forall i, interval N i -> alpha i = 0 \/ d i <= d (i + 1)%nat) ->
   everywhere (fun i t => 0 <= second_numerator (P i) (Q i) t) -> on_range convex_on S.
 Proof using All.
-  intros Slopes Sign. apply (spline_convex rational_is_hermite Spline Scalings).
-  { destruct K. apply (chain N d Slopes); lia. }
+  intros Slopes Sign. apply (spline_convex rational_is_hermite Spline Scalings Slopes).
   intros i Hi. eapply increasing_by_slope; intros t Ht.
   - now apply slope_derivative, Q_positive.
   - apply over_power; auto.
 Qed.
 
 Theorem rational_concave :
-  (forall i, interval N i -> d (i + 1)%nat <= d i) ->
+  (forall i, interval N i -> alpha i = 0 \/ d (i + 1)%nat <= d i) ->
   everywhere (fun i t => second_numerator (P i) (Q i) t <= 0) -> on_range concave_on S.
 Proof using All.
-  intros Slopes Sign. apply (spline_concave rational_is_hermite Spline Scalings).
-  { destruct K. apply Ropp_le_cancel, (chain N (fun k => - d k)); auto with real; lia. }
+  intros Slopes Sign. apply (spline_concave rational_is_hermite Spline Scalings Slopes).
   intros i Hi u v ? ? ?. apply Ropp_le_cancel.
   eapply (increasing_by_slope (fun t => - quotient_slope (P i) (Q i) t) _ 0 1); auto; intros t Ht.
   - now apply (is_derive_opp (quotient_slope (P i) (Q i))), slope_derivative, Q_positive.

@@ -41,12 +41,22 @@ Proof using All.
   - simpl. intros. lra.
 Qed.
 
-(* The order of the end slopes is needed: convex parts can belong to concave data. *)
+Lemma classical_slopes_rise i :
+  interval N i -> alpha i = 0 -> increasing_on 0 1 (rho' i) -> d i <= d (i + 1)%nat.
+Proof using Scheme.
+  intros Hi Zero Up. destruct (proj2 Scheme i Hi) as [_ [_ _ (_ & _ & Left & Right)]].
+  assert (rho' i 0 <= rho' i 1) by (apply Up; lra).
+  pose proof (interval_inside K i Hi). rewrite Zero in *. nra.
+Qed.
+
+(* The order of the slopes is needed: with alpha_i > 0, concave data can have convex parts. *)
 Theorem spline_convex :
-  d 1%nat <= d N -> (forall i, interval N i -> increasing_on 0 1 (rho' i)) ->
-  convex_on (x 1%nat) (x N) S.
+  (forall i, interval N i -> alpha i = 0 \/ d i <= d (i + 1)%nat) ->
+  (forall i, interval N i -> increasing_on 0 1 (rho' i)) -> convex_on (x 1%nat) (x N) S.
 Proof using All.
-  intros Ends Parts.
+  intros Slopes Parts. assert (Ends : d 1%nat <= d N).
+  { apply (chain N d); [| destruct K; lia | lia].
+    intros i Hi. destruct (Slopes i Hi); auto using classical_slopes_rise. }
   destruct (c1_solution_exists _ _ _ _ _ _ _ Scheme) as (T & T' & F & C1 & _ & Up).
   assert (Convex : convex_on (x 1%nat) (x N) T).
   { apply (convex_by_slope T T'); [apply C1 |]. apply Up. split; [exact Ends |].
@@ -84,13 +94,14 @@ Proof using All.
 Qed.
 
 Theorem spline_concave :
-  d N <= d 1%nat -> (forall i, interval N i -> decreasing_on 0 1 (rho' i)) ->
-  concave_on (x 1%nat) (x N) S.
+  (forall i, interval N i -> alpha i = 0 \/ d (i + 1)%nat <= d i) ->
+  (forall i, interval N i -> decreasing_on 0 1 (rho' i)) -> concave_on (x 1%nat) (x N) S.
 Proof using All.
-  intros Ends Parts u v t ? ? ? ?.
+  intros Slopes Parts u v t ? ? ? ?.
   enough (-1 * S (mix u v t) <= mix (-1 * S u) (-1 * S v) t) by (unfold mix in *; lra).
-  apply (spline_convex scheme_opposite (fractal_scaled (-1) Spline) Scalings); auto; [lra |].
-  intros i Hi s w ? ? ?. enough (rho' i w <= rho' i s) by lra. now apply Parts.
+  apply (spline_convex scheme_opposite (fractal_scaled (-1) Spline) Scalings); auto.
+  - intros i Hi. specialize (Slopes i Hi). lra.
+  - intros i Hi s w ? ? ?. enough (rho' i w <= rho' i s) by lra. now apply Parts.
 Qed.
 
 End Falling.

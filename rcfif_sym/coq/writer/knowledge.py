@@ -1,6 +1,6 @@
 """What is known at a goal. An equation that can be solved removes its variable from all facts."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from rcfif_sym.coq.writer.signs import Signs
@@ -39,10 +39,10 @@ class _Equation(NamedTuple):
 
 
 class Knowledge:
-    """The facts at one goal of a script."""
+    """The facts at one goal of a script. `order` lists the variables to solve for, best first."""
 
-    def __init__(self, terms: Terms) -> None:
-        self.terms = terms
+    def __init__(self, terms: Terms, order: Sequence[int]) -> None:
+        self.terms, self._order = terms, order
         self._signs = Signs(terms)
         self._equations: tuple[_Equation, ...] = ()
         #: The tactic that closes the goal, once a fact has come down to a false one about 0.
@@ -50,7 +50,7 @@ class Knowledge:
 
     def copy(self) -> "Knowledge":
         """The same, for a case that adds its own."""
-        twin = Knowledge(self.terms)
+        twin = Knowledge(self.terms, self._order)
         twin._signs, twin._equations = self._signs.copy(), self._equations
         twin._absurd = self._absurd
         return twin
@@ -115,8 +115,7 @@ class Knowledge:
             keys = self._signs.open_factors(fact.factors)
             if len(keys) == 1 and (null := self._vanishing(fact.factors.polys[keys[0]])):
                 poly = fact.factors.polys[keys[0]]
-                linear = [k for k, degree in enumerate(poly.degrees()) if degree == 1]
-                for k in sorted(linear, key=lambda k: (poly.derivative(k).total_degree(), k)):
+                for k in (k for k in self._order if poly.degrees()[k] == 1):
                     slope = poly.derivative(k)
                     if nonnull := self._signs.show(slope, Sign.NONNULL):
                         # Times its slope, the equation has a slope that is a square.
@@ -134,4 +133,5 @@ class Knowledge:
             self.terms.deduced(side * poly, Sign.NONNEGATIVE, [Term()], [term]).factors[0]
             for side, term in ((1, sides[0]), (-1, sides[1]))
         ]
-        return self.terms.asserted(poly, Sign.NULL, f"apply (squeezed {' '.join(halves)}); ring")
+        proof = f"apply (squeezed {' '.join(halves)}); ring"
+        return self.terms.asserted(poly, Sign.NULL, proof)

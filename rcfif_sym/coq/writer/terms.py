@@ -1,6 +1,6 @@
 """Facts about the signs of polynomials, and the terms of theory/Certificates.v made from them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
@@ -96,11 +96,6 @@ def written(*sums: Sequence[Term]) -> list[str]:
     return [f"({text})" if " " in text else text for text in texts]
 
 
-def certified(multiplier: Sequence[Term], total: Sequence[Term]) -> str:
-    """The tactic that proves a goal from multiplier · goal = total."""
-    return " ".join(["certify", *written(multiplier, total)])
-
-
 class Terms:
     """Makes terms in one script. `spell` writes a polynomial in Coq."""
 
@@ -109,8 +104,9 @@ class Terms:
 
     def of(self, constructor: str, poly: Poly) -> Term:
         """`any` polynomial, or its `square`. A number other than 0 has a positive square."""
-        whole = poly**0 if constructor == "square" and poly.is_constant() else primitive(poly)
-        scale = poly.leading_coefficient() / whole.leading_coefficient()
+        whole, scale = _whole(poly)
+        if constructor == "square" and whole == -1:
+            whole = -whole
         factors = () if whole.is_one() else (f"{constructor} ({self.spell(whole)})",)
         return Term(factors, scale**2 if constructor == "square" else scale)
 
@@ -119,11 +115,33 @@ class Terms:
         return Term((self.script.assertion(f"has {sign} ({self.spell(poly)})", proof, needs),))
 
     def deduced(
-        self, poly: Poly, sign: Sign, multiplier: Sequence[Term], total: Sequence[Term]
+        self,
+        poly: Poly,
+        sign: Sign,
+        multiplier: Sequence[Term],
+        total: Sequence[Term],
+        tactic: str = "certify",
+        needs: Sequence[str] = (),
     ) -> Term:
         """A new fact, from multiplier · poly = total."""
-        if poly.is_zero():
-            return self.asserted(poly, sign, certified(multiplier, total))
-        whole = primitive(poly)
-        scale = Term((), poly.leading_coefficient() / whole.leading_coefficient())
-        return scale * self.asserted(whole, sign, certified([m * scale for m in multiplier], total))
+        whole, scale = _whole(poly)
+        sums = written([term * Term((), scale) for term in multiplier], total)
+        return Term((), scale) * self.asserted(whole, sign, " ".join([tactic, *sums]), needs)
+
+
+def _whole(poly: Poly) -> tuple[Poly, Any]:
+    """A polynomial with whole coefficients, and the positive number that it is to be scaled by."""
+    if poly.is_zero():
+        return poly, _ONE
+    whole = primitive(poly)
+    return whole, poly.leading_coefficient() / whole.leading_coefficient()
+
+
+def cases_of(poly: Poly, signs: Collection[str]) -> tuple[str, Poly, dict[str, tuple[Poly, Sign]]]:
+    """The lemma that tells these signs apart, its argument, and the fact that each case gets."""
+    for weak, rest, value in ((">=", "<", poly), ("<=", ">", -poly)):
+        if weak in signs:
+            facts = {weak: (value, Sign.NONNEGATIVE), rest: (-value, Sign.POSITIVE)}
+            return "two_cases", value, facts
+    facts = {">": (poly, Sign.POSITIVE), "==": (poly, Sign.NULL), "<": (-poly, Sign.POSITIVE)}
+    return "three_cases", poly, facts
