@@ -26,7 +26,8 @@ Qed.
 Lemma monotone_data :
   (forall i, interval N i -> 0 <= side * chord i) ->
   forall i, interval N i ->
-  side * y 1%nat <= side * y i /\ side * y (i + 1)%nat <= side * y N /\ 0 <= side * whole_chord.
+  side * y 1%nat <= side * y i /\ side * y (i + 1)%nat <= side * y N /\ 0 <= side * whole_chord /\
+  side * ((x (i + 1)%nat - x i) / (x N - x 1%nat) * chord i) <= side * whole_chord.
 Proof using K.
   intros Each i Hi.
   assert (Step : forall j, interval N j -> side * y j <= side * y (j + 1)%nat).
@@ -34,7 +35,9 @@ Proof using K.
     pose proof (rise_over_run 0 (y j) (y (j + 1)%nat) _ _ Width). nra. }
   destruct (between_ends N (fun k => side * y k) Step i Hi). specialize (Step i Hi).
   pose proof (range_positive K) as Range. pose proof (rise_over_run 0 (y 1%nat) (y N) _ _ Range).
-  nra.
+  replace (_ * chord i) with ((y (i + 1)%nat - y i) / (x N - x 1%nat))
+    by (pose proof (proj2 K i Hi); field; lra).
+  pose proof (Rinv_0_lt_compat (x N - x 1%nat)). unfold Rdiv in *. repeat split; nra.
 Qed.
 
 Lemma strictly_monotone_data :

@@ -31,17 +31,19 @@ Ltac by_identity multiplier sum prepare unfold_names :=
 
 (* From Local, the kind of the data on every interval, to what that says of the whole range. *)
 Ltac whole_range K y d Local i Hi :=
-  let premise := (intros j Hj; generalize (Local j Hj); clear; lra) in
+  let j := fresh in let Hj := fresh in let Fact := fresh in
+  let premise := (idtac; intros j Hj; generalize (Local j Hj); clear; lra) in
+  let here := (idtac; intro Fact; generalize (Fact i Hi); clear Fact) in
   let on side := (
-    try (lapply (monotone_data K y side); [intro Fact; generalize (Fact i Hi); clear Fact | premise]);
+    try (lapply (monotone_data K y side); [here | premise]);
     try (lapply (strictly_monotone_data K y side); [| premise]);
-    try (lapply (convex_data K y d side); [intro Fact; generalize (Fact i Hi); clear Fact | premise]))
-  in
+    try (lapply (convex_data K y d side); [here | premise])) in
   generalize (Local _ (first_interval K)), (Local _ (proj1 (last_interval K)));
   rewrite ?(proj2 (last_interval K)); on 1; on (-1); clear; lra.
 
 (* A premise of a shape theorem, from what is shown on each interval. *)
 Ltac from_parts parts :=
+  let i := fresh in let Hi := fresh in let t := fresh in let Ht := fresh in
   intros i Hi;
   first [ intros t Ht; generalize (parts i t Hi Ht)
         | generalize (parts i 0 Hi left_end) ];
@@ -65,9 +67,11 @@ Lemma root_between u low high :
   0 <= low <= high -> low * low <= u <= high * high -> low <= sqrt u <= high.
 Proof. intros. pose proof (sqrt_pos u). assert (sqrt u * sqrt u = u) by (apply sqrt_sqrt; nra). nra. Qed.
 
-(* Puts numbers in place of each minimum, maximum and absolute value of numbers. *)
+(* Puts numbers in place of each minimum, maximum and absolute value of numbers.
+   lra takes a divisor for a number only if it holds no opposite. *)
 Ltac decide_extrema :=
   repeat match goal with
+  | |- context [- ?u] => replace (- u) with (-1 * u) by ring
   | |- context [Rmin ?u ?v] => first [rewrite (Rmin_left u v) by lra | rewrite (Rmin_right u v) by lra]
   | |- context [Rmax ?u ?v] => first [rewrite (Rmax_left u v) by lra | rewrite (Rmax_right u v) by lra]
   | |- context [Rabs ?u] => first [rewrite (Rabs_pos_eq u) by lra | rewrite (Rabs_left1 u) by lra]
@@ -84,6 +88,8 @@ Ltac enclose_root pairs :=
     end
   | _ :: ?rest => enclose_root rest
   end.
+
+Definition no_roots : list (R * R) := [].
 
 Ltac by_numbers roots :=
   decide_extrema; repeat (enclose_root roots; decide_extrema); first [lra | nra].

@@ -150,4 +150,4 @@ def _roots(statement: Statement, curve: Curve) -> str:
             with suppress(Undefined):
                 ends = enclose(root, curve.on(i).of(root.names), _DIGITS)
                 pairs[f"({', '.join(statement.notation.formula(Formula.of(e)) for e in ends)})"] = 0
-    return f"([{'; '.join(pairs)}] : list (R * R))" if not pairs else f"[{'; '.join(pairs)}]"
+    return f"[{'; '.join(pairs)}]" if pairs else "no_roots"

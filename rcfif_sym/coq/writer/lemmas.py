@@ -91,7 +91,7 @@ class Parts:
         first, last = self._stated("(Each _ (first_interval Knots))"), self._stated(f"(Each _ (proj1 {_LAST}))")
         for at_first, at_last in zip(first, last, strict=True):
             for moved in kinds.at_the_ends([at_first.condition], self.setting.constants):
-                tactic = f"generalize {at_last.proof}; rewrite (proj2 {_LAST}); exact id"
+                tactic = f"generalize {at_last.proof}; rewrite (proj2 {_LAST}); trivial"
                 if at_first.condition.names & set(LEFT):
                     tactic = f"exact {at_first.proof}"
                 claim = self.coordinates.notation.condition(moved)

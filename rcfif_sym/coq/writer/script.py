@@ -8,6 +8,8 @@ from itertools import count
 
 _FACT = re.compile(r"\bfact\d+\b")
 _WIDTH = 100
+#: No line is broken at these spaces: before an index, within one, and around a power.
+_TIGHT = re.compile(r"(?<=\w) (?=[i1N]\b|\(i \+ 1\))|(?<=\(i) |(?<=\(i \+) | (?=\^)|(?<=\^) ")
 
 
 class NotWritten(Exception):
@@ -44,6 +46,7 @@ class Script:
     def __init__(self) -> None:
         self.root = Goal()
         self._steps: dict[str, _Step] = {}
+        self._made: dict[tuple[str, ...], str] = {}
         self._numbers = count()
 
     def name(self) -> str:
@@ -57,7 +60,10 @@ class Script:
 
     def assertion(self, claim: str, proof: str, needs: Iterable[str] = ()) -> str:
         """The name of a fact. Its proof may mention earlier facts, and needs others at hand."""
-        name, uses = self.name(), [*needs, *_FACT.findall(proof)]
+        uses = [*needs, *_FACT.findall(proof)]
+        if (name := self._made.get((claim, proof, *uses))) is not None:
+            return name
+        name = self._made[claim, proof, *uses] = self.name()
         goals = (self._steps[used].goal for used in uses)
         text = f"assert ({name} : {claim})"
         text += f".\n{braced(proof)}" if proof.endswith((".", "}")) else f" by ({proof})."
@@ -97,11 +103,11 @@ def wrapped(text: str) -> str:
     """With long lines broken, and continued further in."""
     return "\n".join(
         textwrap.fill(
-            line,
+            _TIGHT.sub("~", line),
             _WIDTH,
             subsequent_indent=" " * (len(line) - len(line.lstrip()) + 4),
             break_long_words=False,
             break_on_hyphens=False,
-        )
+        ).replace("~", " ")
         for line in text.split("\n")
     )

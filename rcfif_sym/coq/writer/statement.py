@@ -9,7 +9,7 @@ from rcfif_sym.audit.language.conditions import Condition
 from rcfif_sym.audit.language.kinds import KINDS
 from rcfif_sym.audit.language.names import AT_KNOTS, DERIVED
 from rcfif_sym.audit.theorem.record import Case
-from rcfif_sym.coq.writer.notation import Notation, conjunction
+from rcfif_sym.coq.writer.notation import Notation, conjunction, divisors_of
 from rcfif_sym.formula.reader import read_formula
 from rcfif_sym.formula.tree import Comparison, Formula
 from rcfif_sym.numbers import Exact
@@ -33,7 +33,7 @@ class Statement:
         #: What the scheme asks of every interval, with |α| < aᵏ first.
         self.assumed = (Condition(contraction), *self.setting.assumed)
         self.P = self._numerator()
-        self.Q = self.of_scheme(write_in_theta(scheme.piece.Q))
+        self.Q = self._denominator()
         columns = [*AT_KNOTS[: 2 + scheme.smoothness], *["alpha"] * self.setting.fractal]
         constants = self.setting.constants
         #: The section's variables after N, each under its symbol: sequences, and then numbers.
@@ -75,9 +75,10 @@ class Statement:
         classical = ["Let alpha (i : nat) := 0."] * (not self.setting.fractal)
         lets = (notation.definition(name, DERIVED[name]) for name in self.defined)
         yield "\n".join(["Section Spline.", variables, *classical, *lets])
+        P = "\n  + ".join(map(notation.formula, self.P.args))
         yield (
-            f"Let P (i : nat) (theta : R) :=\n  {notation.formula(self.P)}.\n"
-            f"Let Q (i : nat) (theta : R) := {notation.formula(self.Q)}.\n"
+            f"Let P (i : nat) (theta : R) :=\n  {P}.\n"
+            f"Let Q (i : nat) (theta : R) :=\n  {notation.formula(self.Q)}.\n"
             "Let spline (S : R -> R) :=\n"
             "  bounded_on (x 1) (x N) S /\\\n"
             "  forall i theta, interval N i -> 0 <= theta <= 1 ->\n"
@@ -128,6 +129,14 @@ class Statement:
             factors = (base if n == 1 else base**n for base, n in powers if n)
             terms.append(Formula("product", (self.of_scheme(coefficient), *factors)))
         return Formula("sum", tuple(terms))
+
+    def _denominator(self) -> Formula:
+        """As it was written, unless the scheme has cleared a divisor or rewritten the data."""
+        scheme = self.setting.scheme
+        written = self.of_scheme(scheme.text)
+        plain = written.names <= {"theta", *self.setting.parameters} and not divisors_of(written)
+        same = plain and scheme.piece.scale == 1
+        return written if same else self.of_scheme(write_in_theta(scheme.piece.Q))
 
     def _needed(self) -> list[str]:
         cases = self.theorem.cases

@@ -101,6 +101,7 @@ class Terms:
 
     def __init__(self, script: Script, spell: Callable[[Poly], str]) -> None:
         self.script, self.spell = script, spell
+        self._claims: dict[tuple[str, ...], tuple[Poly, Sign]] = {}
 
     def of(self, constructor: str, poly: Poly) -> Term:
         """`any` polynomial, or its `square`. A number other than 0 has a positive square."""
@@ -112,7 +113,9 @@ class Terms:
 
     def asserted(self, poly: Poly, sign: Sign, proof: str, needs: Sequence[str] = ()) -> Term:
         """A new fact, with the tactic that proves it."""
-        return Term((self.script.assertion(f"has {sign} ({self.spell(poly)})", proof, needs),))
+        name = self.script.assertion(f"has {sign} ({self.spell(poly)})", proof, needs)
+        self._claims[name,] = poly, sign
+        return Term((name,))
 
     def deduced(
         self,
@@ -125,6 +128,8 @@ class Terms:
     ) -> Term:
         """A new fact, from multiplier · poly = total."""
         whole, scale = _whole(poly)
+        if len(total) == 1 and self._claims.get(total[0].factors) == (whole, sign):
+            return Term(total[0].factors, scale)
         sums = written([term * Term((), scale) for term in multiplier], total)
         return Term((), scale) * self.asserted(whole, sign, " ".join([tactic, *sums]), needs)
 
