@@ -85,7 +85,9 @@ class _Compiler:
         self.stopped = False
         self.lock = threading.Lock()
 
-    def compile_all(self, files: Mapping[str, CoqFile]) -> Generator[tuple[str, _Compiled], None, None]:
+    def compile_all(
+        self, files: Mapping[str, CoqFile]
+    ) -> Generator[tuple[str, _Compiled], None, None]:
         """Compile side by side, each file as soon as those that it requires are done."""
         waiting, done = dict(files), dict[str, _Compiled]()
         running: dict[Future[_Compiled], str] = {}

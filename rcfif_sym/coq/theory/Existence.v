@@ -46,7 +46,9 @@ Lemma iterate_piece n i t :
 Proof using K Joined. apply operator_piece, iterate_ends. Qed.
 
 Lemma on_whole_continuous g : continuity g -> continuity (fun t => g (whole t)).
-Proof using. intro C. apply (continuity_comp (fun t => whole t) g); [unfold mix; reg | exact C]. Qed.
+Proof using.
+  intro C. apply (continuity_comp (fun t => whole t) g); [unfold mix; reg | exact C].
+Qed.
 
 Lemma iterate_continuous n : continuity (iterate n).
 Proof using K Continuous.

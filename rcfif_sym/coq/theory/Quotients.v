@@ -1,5 +1,5 @@
 (* Clearing the quotients of a printed condition. In Coq x / 0 is 0, so a statement says that each
-   divisor is not 0. Unlike `field`, the tactic here asks for just that, of the divisor as written. *)
+   divisor is not 0. Unlike `field`, this tactic asks for just that, of the divisor as written. *)
 
 From Rcfif Require Export Basics.
 

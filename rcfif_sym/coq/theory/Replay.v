@@ -65,16 +65,21 @@ Proof. rewrite List.Forall_forall. intros All i Hi. apply All, in_seq. indices. 
 
 Lemma root_between u low high :
   0 <= low <= high -> low * low <= u <= high * high -> low <= sqrt u <= high.
-Proof. intros. pose proof (sqrt_pos u). assert (sqrt u * sqrt u = u) by (apply sqrt_sqrt; nra). nra. Qed.
+Proof.
+  intros. pose proof (sqrt_pos u). assert (sqrt u * sqrt u = u) by (apply sqrt_sqrt; nra). nra.
+Qed.
 
 (* Puts numbers in place of each minimum, maximum and absolute value of numbers.
    lra takes a divisor for a number only if it holds no opposite. *)
 Ltac decide_extrema :=
   repeat match goal with
   | |- context [- ?u] => replace (- u) with (-1 * u) by ring
-  | |- context [Rmin ?u ?v] => first [rewrite (Rmin_left u v) by lra | rewrite (Rmin_right u v) by lra]
-  | |- context [Rmax ?u ?v] => first [rewrite (Rmax_left u v) by lra | rewrite (Rmax_right u v) by lra]
-  | |- context [Rabs ?u] => first [rewrite (Rabs_pos_eq u) by lra | rewrite (Rabs_left1 u) by lra]
+  | |- context [Rmin ?u ?v] => rewrite (Rmin_left u v) by lra
+  | |- context [Rmin ?u ?v] => rewrite (Rmin_right u v) by lra
+  | |- context [Rmax ?u ?v] => rewrite (Rmax_left u v) by lra
+  | |- context [Rmax ?u ?v] => rewrite (Rmax_right u v) by lra
+  | |- context [Rabs ?u] => rewrite (Rabs_pos_eq u) by lra
+  | |- context [Rabs ?u] => rewrite (Rabs_left1 u) by lra
   end.
 
 (* Encloses a root by one of the pairs of numbers, or replaces it if the two are equal. *)

@@ -14,7 +14,8 @@ from rcfif_sym.coq.writer.script import NotWritten
 from rcfif_sym.formula.exact import enclose
 from rcfif_sym.formula.tree import Comparison, Formula
 from rcfif_sym.proof import kernel
-from rcfif_sym.proof.polynomials import Poly, Ratio
+from rcfif_sym.proof.polynomials import Poly
+from rcfif_sym.proof.quotients import Ratio
 
 _WORD = re.compile(r"[^\W\d]\w*|[-+*^/]")
 
@@ -68,7 +69,9 @@ class Coordinates:
     def spell(self, poly: Poly) -> str:
         """A polynomial in Coq."""
         spaced = {"*": " * ", "^": " ^ ", "/": " / ", "+": "+", "-": "-"}
-        return _WORD.sub(lambda word: spaced.get(word[0]) or self.notation.names[word[0]], str(poly))
+        return _WORD.sub(
+            lambda word: spaced.get(word[0]) or self.notation.names[word[0]], str(poly)
+        )
 
     def laws(self) -> Iterator[tuple[Condition, str]]:
         """What defines each root, minimum, maximum and absolute value, with the proof."""
@@ -82,7 +85,10 @@ class Coordinates:
             ways = {
                 "min": [("Rmin_left", u, u, v), ("Rmin_right", v, v, u)],
                 "max": [("Rmax_left", u, v, u), ("Rmax_right", v, u, v)],
-                "abs": [("Rabs_pos_eq", u, ZERO, u), ("Rabs_left1", Formula("minus", (u,)), u, ZERO)],
+                "abs": [
+                    ("Rabs_pos_eq", u, ZERO, u),
+                    ("Rabs_left1", Formula("minus", (u,)), u, ZERO),
+                ],
             }
             for lemma, winner, low, high in ways[call.kind]:
                 when = (Comparison(low, "<=", high),)

@@ -19,7 +19,7 @@ from rcfif_sym.coq.writer.terms import Sign
 from rcfif_sym.coq.writer.unit_interval import close_by_discriminant, close_by_parts
 from rcfif_sym.formula.tree import Formula
 from rcfif_sym.proof import kernel
-from rcfif_sym.proof.polynomials import Ratio
+from rcfif_sym.proof.quotients import Ratio
 
 _ON_INTERVAL = "i theta (Inside : interval N i) (Unit : 0 <= theta <= 1)"
 _NAME = Formula.named
@@ -88,7 +88,10 @@ class Parts:
         return [given for group in found for given in group][1:]
 
     def _at_the_ends(self, here: Situation) -> Iterator[Given]:
-        first, last = self._stated("(Each _ (first_interval Knots))"), self._stated(f"(Each _ (proj1 {_LAST}))")
+        first, last = (
+            self._stated("(Each _ (first_interval Knots))"),
+            self._stated(f"(Each _ (proj1 {_LAST}))"),
+        )
         for at_first, at_last in zip(first, last, strict=True):
             for moved in kinds.at_the_ends([at_first.condition], self.setting.constants):
                 tactic = f"generalize {at_last.proof}; rewrite (proj2 {_LAST}); trivial"
@@ -100,7 +103,10 @@ class Parts:
     def _whole_range(self, kind: str, used: Sequence[str]) -> Iterator[str]:
         local, whole = kinds.KINDS[kind]
         notation, name = self.coordinates.notation, f"{self.name}_{kind}"
-        claim, start = conjunction(map(notation.comparison, local)), "destruct Given as [Knots Each]"
+        claim, start = (
+            conjunction(map(notation.comparison, local)),
+            "destruct Given as [Knots Each]",
+        )
         head = f"{name}_locally {self._given} {_ON_INTERVAL}"
         if kind in self.proof.case.data:
             proof = "generalize (proj1 (proj2 (proj2 Given i Inside))); clear; tauto"
@@ -188,7 +194,9 @@ def _start(statement: Statement, coordinates: Coordinates, assumed: str) -> Situ
         if smoothness > 1 or not relation.left.value.startswith("dd"):
             same = Condition(relation, relations("a == 1"))
             tactic = "intro Share; f_equal; apply (only_interval Knots i Inside Share)"
-            given.append(Given(same, here.script.assertion(coordinates.notation.condition(same), tactic)))
+            given.append(
+                Given(same, here.script.assertion(coordinates.notation.condition(same), tactic))
+            )
     here.learn([*given, *(Given(*law) for law in coordinates.laws())])
     return here
 

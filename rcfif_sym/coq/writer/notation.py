@@ -62,7 +62,10 @@ def conjunction(texts: Iterable[str], separator: str = " /\\ ") -> str:
     """All of some propositions, each of which stays one conjunct."""
     parts = list(texts)
     bare = len(parts) == 1
-    return separator.join(p if bare or not re.search(r"->|/\\", p) else f"({p})" for p in parts) or "True"
+    return (
+        separator.join(p if bare or not re.search(r"->|/\\", p) else f"({p})" for p in parts)
+        or "True"
+    )
 
 
 def projection(proof: str, index: int, count: int) -> str:

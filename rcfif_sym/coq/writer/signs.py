@@ -83,7 +83,9 @@ class Signs:
         return False
 
     def _unsigned(self, factors: Factors) -> list[str]:
-        return [k for k, exponent in factors.exponents.items() if exponent % 2 and k not in self._strict]
+        return [
+            k for k, exponent in factors.exponents.items() if exponent % 2 and k not in self._strict
+        ]
 
     def _products(self, rest: Factors, used: tuple[Fact, ...]) -> Iterator[tuple[Term, Term]]:
         """Multipliers and totals that account for `rest`, after the facts that are `used`."""

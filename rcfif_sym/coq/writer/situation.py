@@ -12,7 +12,8 @@ from rcfif_sym.coq.writer.replay import Replay
 from rcfif_sym.coq.writer.script import Goal, NotWritten, Script
 from rcfif_sym.coq.writer.terms import SIGN_OF, Sign, Term, Terms, cases_of, written
 from rcfif_sym.formula.tree import Comparison, Formula
-from rcfif_sym.proof.polynomials import Poly, Ratio
+from rcfif_sym.proof.polynomials import Poly
+from rcfif_sym.proof.quotients import Ratio
 
 #: The endings of the lemmas from_lt, to_lt and so on.
 _LEMMAS = {"<": "lt", "<=": "le", ">": "gt", ">=": "ge", "==": "eq", "!=": "ne"}
@@ -95,7 +96,9 @@ class Situation:
                 return False
             proof = f"({proof} {premise})"
         parts = with_guards(relation) if each.guarded else [relation]
-        return all(self._assume(part, projection(proof, k, len(parts))) for k, part in enumerate(parts))
+        return all(
+            self._assume(part, projection(proof, k, len(parts))) for k, part in enumerate(parts)
+        )
 
     def _assume(self, relation: Comparison, proof: str) -> bool:
         if (needs := self._guards(relation)) is None:
@@ -129,7 +132,7 @@ class Situation:
             if term := self.known.show(side * value.bottom, Sign.POSITIVE):
                 return side * value.top, term
         term = self.known.show(value.bottom, Sign.NONNULL)
-        return term and (value.top * value.bottom, term.squared())
+        return (value.top * value.bottom, term.squared()) if term else None
 
     def _translation(self, value: Ratio, sign: Sign) -> str | None:
         if (clearing := self._clearing(value)) and (term := self.known.show(clearing[0], sign)):

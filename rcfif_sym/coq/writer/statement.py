@@ -28,7 +28,9 @@ class Statement:
         self.theorem, self.setting = theorem, theorem.setting
         self.notation = Notation(self.setting)
         scheme, own = self.setting.scheme, self.notation.own
-        share = Formula.named("a") ** scheme.smoothness if scheme.smoothness > 1 else Formula.named("a")
+        share = (
+            Formula.named("a") ** scheme.smoothness if scheme.smoothness > 1 else Formula.named("a")
+        )
         contraction = Comparison(Formula("abs", (Formula.named("alpha"),)), "<", share)
         #: What the scheme asks of every interval, with |α| < aᵏ first.
         self.assumed = (Condition(contraction), *self.setting.assumed)
@@ -115,7 +117,9 @@ class Statement:
         def number(value: Exact) -> str:
             return self.notation.formula(Formula.of(value))
 
-        columns = (f"(column [{'; '.join(map(number, curve.columns[s]))}])" for s in self._sequences)
+        columns = (
+            f"(column [{'; '.join(map(number, curve.columns[s]))}])" for s in self._sequences
+        )
         numbers = (f"({number(curve.columns[symbol][0])})" for symbol in self._numbers)
         return "\n    ".join([f"{self.hypotheses(case)} {curve.count + 1}", *columns, *numbers])
 

@@ -8,8 +8,9 @@ from rcfif_sym.coq.writer.terms import Sign, Term
 from rcfif_sym.fractal import bernstein
 from rcfif_sym.fractal.rational import Flint, to_flint
 from rcfif_sym.numbers import Exact
-from rcfif_sym.proof.polynomials import Poly, Ratio
-from rcfif_sym.symbolic.algebra import substitute, to_form
+from rcfif_sym.proof.polynomials import Poly, substitute
+from rcfif_sym.proof.quotients import Ratio
+from rcfif_sym.symbolic.conversions import to_form
 
 
 def close_by_parts(
