@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from typing import TypeAlias
 
@@ -27,16 +27,16 @@ WRITTEN = {
 }
 #: Gives the claims about that paper. A user's claim may have the id of one, and say anything.
 Ledger: TypeAlias = Callable[[], Iterable[Claim]]
+#: By id, for each proved claim that Coq can state: None if Coq accepts it, or else why not.
+Faults: TypeAlias = Mapping[str, str | None]
 
 _FOLDER = "coq"
 _OUTPUT = Output("rcfif verify", "--write-proofs")
 _LONGEST_PLAIN_ID = 60
 
 
-def check(
-    results: Sequence[Result], ledger: Ledger, seconds: float = runner.SECONDS
-) -> dict[str, str | None]:
-    """By id, for each proved claim that Coq can state: None if it is accepted, or else why not."""
+def check(results: Sequence[Result], ledger: Ledger, seconds: float = runner.SECONDS) -> Faults:
+    """Compile the files of these claims, each within `seconds`."""
     files, faults = {}, dict[str, str | None]()
     for result in track(results, "writing Coq files"):
         try:

@@ -5,6 +5,7 @@ import argparse
 from rcfif_sym.audit.finding import remarks_on
 from rcfif_sym.cli import auditing
 from rcfif_sym.cli.auditing import Page
+from rcfif_sym.coq import claims as coq
 from rcfif_sym.errors import InputError
 from rcfif_sym.paper import ledger
 from rcfif_sym.proof.audit import Result
@@ -78,6 +79,11 @@ def _print_claim(page: Page, result: Result) -> None:
         page.line()
         page.line("Rests on", bold=True)
         _print_foundations(page, result)
+    if statement := coq.statement(result, ledger.claims):
+        page.line()
+        page.line("Coq statement (`rcfif verify --coq` checks it)", bold=True)
+        for line in statement.splitlines():
+            page.line(f"  {line}")
 
 
 def _print_foundations(page: Page, result: Result) -> None:

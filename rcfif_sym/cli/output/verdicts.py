@@ -6,6 +6,8 @@ from collections.abc import Sequence
 
 from rcfif_sym.audit.finding import remarks_on
 from rcfif_sym.cli.auditing import Page
+from rcfif_sym.coq.claims import Faults
+from rcfif_sym.coq.footing import Footing, footing
 from rcfif_sym.paper.slips import Slip
 from rcfif_sym.proof.audit import Result
 from rcfif_sym.proof.claims import Fault, Verdict, counted
@@ -20,14 +22,21 @@ _ERRATA = {
     Fault.MISPRINT: "Errata: misprints",
 }
 _HEADINGS = {
-    Verdict.UNDECIDED: "Undecided",
-    Verdict.PROVED: "Proved: by exact computation or by certificates",
-    Verdict.TESTED: "Tested: numerical or random evidence only",
-    Verdict.CITED: "Cited: from the literature, or a written proof that no program checks",
+    (Verdict.UNDECIDED, None): "Undecided",
+    (Verdict.PROVED, Footing.COQ): "Proved, and checked whole in Coq",
+    (Verdict.PROVED, Footing.COMPUTATION): "Proved: by exact computation or by certificates alone",
+    (
+        Verdict.PROVED,
+        Footing.WORDS,
+    ): "Proved: by computation, from lemmas that are written in words",
+    (Verdict.TESTED, None): "Tested: numerical or random evidence only",
+    (Verdict.CITED, None): "Cited: from the literature, or a written proof that no program checks",
 }
+#: The same for a correction, which stands beside its erratum and under no heading.
+_MARKS = {Footing.COQ: "checked in Coq", Footing.WORDS: "from written lemmas"}
 
 
-def print_errata(page: Page, results: Sequence[Result], in_full: bool) -> None:
+def print_errata(page: Page, results: Sequence[Result], in_full: bool, faults: Faults) -> None:
     """The refuted claims. In brief, those with the same fix share an entry."""
     for fault, heading in _ERRATA.items():
         errata = [r for r in _with_verdict(results, Verdict.REFUTED) if r.claim.fault is fault]
@@ -36,11 +45,11 @@ def print_errata(page: Page, results: Sequence[Result], in_full: bool) -> None:
         causes: dict[str, list[Result]] = {}
         for result in errata:
             if in_full or not _fits_in_brief(result):
-                _print_erratum(page, result)
+                _print_erratum(page, result, faults)
             else:
                 causes.setdefault(result.claim.remedy, []).append(result)
         for group in causes.values():
-            _print_cause(page, group)
+            _print_cause(page, group, faults)
 
 
 def print_notes(page: Page, results: Sequence[Result]) -> None:
@@ -60,12 +69,12 @@ def print_slips(page: Page, slips: Sequence[Slip]) -> None:
     page.line()
 
 
-def print_others(page: Page, results: Sequence[Result], in_full: bool) -> None:
+def print_others(page: Page, results: Sequence[Result], in_full: bool, faults: Faults) -> None:
     """The claims that are not refuted. In brief, only a surprise gets more than its id."""
     beside_errata = {r.correction.claim.id for r in results if r.correction and _fits_in_brief(r)}
     rest = [result for result in results if in_full or result.claim.id not in beside_errata]
-    for verdict, heading in _HEADINGS.items():
-        if not (group := _with_verdict(rest, verdict)):
+    for (verdict, ground), heading in _HEADINGS.items():
+        if not (group := [r for r in _with_verdict(rest, verdict) if footing(r, faults) is ground]):
             continue
         page.line(heading, bold=True)
         ids = sorted((r.claim.id for r in group if r.as_expected and not in_full), key=_by_number)
@@ -76,6 +85,20 @@ def print_others(page: Page, results: Sequence[Result], in_full: bool) -> None:
             if in_full or not result.as_expected:
                 _print_claim(page, result)
         page.line()
+
+
+def print_coq(page: Page, faults: Faults) -> None:
+    """How many theorems Coq has accepted, and why it has not accepted the others."""
+    failed = {name: fault for name, fault in faults.items() if fault}
+    if failed:
+        page.line("Not checked in Coq", bold=True)
+        for name, fault in failed.items():
+            page.paragraph("  - ", f"{name}: {fault}")
+        page.line()
+    if faults:
+        page.line(f"Coq accepted {len(faults) - len(failed)} of {counted(len(faults), 'theorem')}.")
+    else:
+        page.line("Coq had nothing to check: no proved claim here has a Coq statement.")
 
 
 def print_totals(page: Page, results: Sequence[Result]) -> None:
@@ -109,11 +132,12 @@ def _print_claim(page: Page, result: Result) -> None:
         page.paragraph(f"{remark.label:>9}  ", remark.text)
 
 
-def _print_erratum(page: Page, result: Result) -> None:
+def _print_erratum(page: Page, result: Result, faults: Faults) -> None:
     _print_claim(page, result)
     if (mended := result.correction) is not None:
         remedy = result.claim.remedy or mended.claim.statement
-        page.paragraph("      fix  ", f"{remedy} [{mended.outcome.verdict}]")
+        verdict = ", ".join(filter(None, (mended.outcome.verdict, _mark(mended, faults))))
+        page.paragraph("      fix  ", f"{remedy} [{verdict}]")
     elif result.claim.remedy:
         page.paragraph("      fix  ", f"{result.claim.remedy} [not checked]")
     page.line()
@@ -124,7 +148,7 @@ def _fits_in_brief(result: Result) -> bool:
     return bool(result.as_expected and result.claim.remedy and result.correction)
 
 
-def _print_cause(page: Page, group: Sequence[Result]) -> None:
+def _print_cause(page: Page, group: Sequence[Result], faults: Faults) -> None:
     first = group[0]
     page.ids(Verdict.REFUTED, [result.claim.id for result in group])
     several_places = len({result.claim.where for result in group}) > 1
@@ -133,8 +157,19 @@ def _print_cause(page: Page, group: Sequence[Result]) -> None:
     page.paragraph("      fix  ", first.claim.remedy)
     corrections = [result.correction for result in group if result.correction]
     for verdict in Verdict:
-        page.ids(verdict, [mended.claim.id for mended in _with_verdict(corrections, verdict)])
+        for mark in (None, *_MARKS.values()):
+            ids = [
+                r.claim.id for r in _with_verdict(corrections, verdict) if _mark(r, faults) == mark
+            ]
+            page.ids(verdict, ids)
+            if ids and mark:
+                page.line(f"{'':11}({mark})")
     page.line()
+
+
+def _mark(result: Result, faults: Faults) -> str | None:
+    ground = footing(result, faults)
+    return _MARKS.get(ground) if ground else None
 
 
 def _surprise(result: Result) -> str:
