@@ -1,5 +1,8 @@
 """The conditions that the engine finds, against published ones, with Z3 as the judge."""
 
+import pickle
+from dataclasses import asdict
+
 import pytest
 import z3
 
@@ -114,3 +117,11 @@ def test_a_linear_denominator_is_solved_under_one_more_sign_of_the_data():
     assert implies(stated(scheme, "increasing"), middle)
     assert implies([*scheme.assume, *solved.data, *middle], solved.conditions)
     assert implies(middle, general.conditions)
+
+
+def test_conditions_are_plain_data():
+    conditions = Scheme.named("cubic-cubic-2").conditions
+    twin = pickle.loads(pickle.dumps(conditions))
+    assert twin == conditions
+    assert [str(each.excess) for each in twin["convex"].requirements[:2]] == ["v - w", "-v + w"]
+    assert asdict(conditions["convex"])["solved"] is True

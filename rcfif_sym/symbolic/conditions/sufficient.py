@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import combinations, islice, permutations
+from typing import Any
 
 from rcfif_sym.proof.claims import Certificate, Verdict
 from rcfif_sym.proof.polynomials import Poly, names_in, powers, substitute
@@ -18,7 +19,7 @@ from rcfif_sym.symbolic.conditions.reduced_shapes import (
 )
 from rcfif_sym.symbolic.conditions.sign_domain import Region, distinct
 from rcfif_sym.symbolic.grouping import write, write_inequality
-from rcfif_sym.symbolic.inequality import Inequality, derive
+from rcfif_sym.symbolic.inequality import Inequality, Stored, derive
 from rcfif_sym.symbolic.piece import Piece, data_in
 
 #: Coefficients with more terms than this give bounds that nobody could read, and slowly.
@@ -34,7 +35,6 @@ class ShapeConditions:
     terms of α. The `certificates` show that they make each of the `coefficients` ≥ 0. If `solved`,
     every condition is a bound on a parameter. If nothing was certified, `reason` says why.
     Where solving took more of the data than the shape does, `otherwise` serves the other data.
-    `signs` and `requirements` are `data` and `conditions` as polynomials.
     """
 
     shape: str
@@ -46,8 +46,19 @@ class ShapeConditions:
     certificates: tuple[Certificate, ...] = ()
     reason: str = ""
     otherwise: "ShapeConditions | None" = None
-    signs: tuple[Inequality, ...] = field(default=(), repr=False, compare=False)
-    requirements: tuple[Inequality, ...] = field(default=(), repr=False, compare=False)
+    #: `signs` and `requirements` as text, since FLINT's polynomials cannot be pickled or copied.
+    _signs: tuple[Stored, ...] = field(default=(), repr=False)
+    _requirements: tuple[Stored, ...] = field(default=(), repr=False)
+
+    @property
+    def signs(self) -> tuple[Inequality, ...]:
+        """`data`, as polynomials."""
+        return tuple(map(Inequality.restored, self._signs))
+
+    @property
+    def requirements(self) -> tuple[Inequality, ...]:
+        """`conditions`, as polynomials. An equation is two of them."""
+        return tuple(map(Inequality.restored, self._requirements))
 
     @property
     def cases(self) -> tuple["ShapeConditions", ...]:
@@ -92,6 +103,9 @@ class Conditions(Mapping[str, ShapeConditions]):
 
     def __len__(self) -> int:
         return len(self._found)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return dict, (dict(self),)
 
     def __repr__(self) -> str:
         return repr(dict(self))
@@ -151,6 +165,7 @@ def _first_certified(
         if (certified := _certify(candidate)) is not None:
             bounds, certificates = certified
             tied = [piece.ring[name] for name in candidate.tied]
+            equal = [Inequality(u - v) for u, v in permutations(tied, 2)]
             return replace(
                 blank,
                 data=tuple(map(write_inequality, candidate.data)),
@@ -158,8 +173,8 @@ def _first_certified(
                 conditions=(*filter(None, [" == ".join(candidate.tied)]), *map(str, bounds)),
                 solved=all(bound.parameter for bound in bounds),
                 certificates=certificates,
-                signs=tuple(candidate.data),
-                requirements=(*(Inequality(u - v) for u, v in permutations(tied, 2)), *bounds),
+                _signs=tuple(each.stored() for each in candidate.data),
+                _requirements=tuple(each.stored() for each in (*equal, *bounds)),
             )
     return None
 
