@@ -16,7 +16,8 @@ from rcfif_sym.shape.requirement import Shape
 from rcfif_sym.spline.general import MOST_SMOOTHNESS
 from rcfif_sym.spline.hermite import HermiteFIF
 from rcfif_sym.symbolic.conditions.above_line import above_line
-from rcfif_sym.symbolic.conditions.sufficient import Conditions, ShapeConditions
+from rcfif_sym.symbolic.conditions.by_shape import Conditions
+from rcfif_sym.symbolic.conditions.sufficient import ShapeConditions
 from rcfif_sym.symbolic.conversions import from_form, to_sympy
 from rcfif_sym.symbolic.declaration.reader import read_scheme
 from rcfif_sym.symbolic.derivation import peano

@@ -70,6 +70,7 @@ def test_bends_may_span_decades():
         ({"denominator": "1"}, {"alpha": 0.1}, "interval 1"),
         ({"denominator": "1"}, {"ends": "periodic"}, "ends must be"),
         (HYPERBOLA, {"ends": (1, 0)}, r"interval 1 .*assumes p > q"),
+        (HYPERBOLA, {}, "a jump stays at .* in place of natural ends"),
     ],
 )
 def test_what_has_no_c2_spline_is_refused(scheme, arguments, cause):
