@@ -17,7 +17,7 @@ from rcfif_sym.symbolic.named import NAMED
 if TYPE_CHECKING:
     from rcfif_sym.symbolic.scheme import Scheme
 
-FORMATS = ("text", "latex", "json", "python")
+FORMATS = ("text", "latex", "json", "python", "paper")
 _NOT_WITH_LIST = (*SCHEME_OPTIONS, "certificates")
 
 
@@ -54,6 +54,10 @@ def run(args: argparse.Namespace) -> int:
 def _derivation(scheme: "Scheme", form: str) -> str:
     from rcfif_sym.symbolic.output import export, sections
 
+    if form == "paper":
+        from rcfif_sym.audit.writing import paper_file
+
+        return paper_file(scheme)
     if form in ("json", "python"):
         return export.as_json(scheme) if form == "json" else export.as_python(scheme)
     if scheme.name == "paper":

@@ -43,13 +43,13 @@ class Fitting:
         cls, admissible: Admissible, x: Any, y: Any, shape: Shape, d: Any, scaled: bool
     ) -> "Fitting":
         """From the knots, slopes and pieces that the paper's scheme would take for this shape."""
-        given = {"slopes": d} if isinstance(d, str) else {"d": d}
+        given, rule = (None, d) if isinstance(d, str) else (d, "arithmetic")
         asked = shape
         if not is_auto(shape) and not isinstance(shape, Mapping):
             names = [shape] if isinstance(shape, str) else list(shape)
             asked = [*names, *(name for name in admissible.assumed_shapes if name not in names)]
         try:
-            base = fit(x, y, asked, roughness=exact("1/2") if scaled else 0, **given)
+            base = fit(x, y, asked, given, rule, exact("1/2") if scaled else 0)
         except ShapeError as error:
             if not (assumed := " and ".join(admissible.assumed_shapes)):
                 raise
