@@ -7,6 +7,7 @@ import math
 import re
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from numbers import Integral, Rational
 from typing import Any, TypeAlias
 
@@ -29,6 +30,7 @@ _PLAIN = re.compile(r"-?\d{1,40}(?:\.\d{1,40})?(?:e[+-]?\d{1,3})?", re.ASCII)
 _DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*+)\.?(\d*+)(?:[eE]([+-]?\d++))?", re.ASCII)
 _RATIO = re.compile(r"([+-]?\d++) ?/ ?(\d++)", re.ASCII)
 BITS_PER_DIGIT = math.log2(10)
+_SHORT, _TENS = mpz(2) ** 128, mpz(10) ** 128
 
 
 def exact(value: object, name: str = "the value") -> Exact:
@@ -131,16 +133,29 @@ def to_mpf(value: Exact, dps: int, context: Any = None) -> Any:
 
 def to_text(value: Exact) -> str:
     """An exact string that `exact` reads back: a decimal where that is short, else a ratio."""
-    numerator, denominator = mpz(value.numerator), mpz(value.denominator)
-    if denominator == 1:
-        return str(numerator)
+    ratio = value if type(value) is mpq else mpq(value.numerator, value.denominator)
+    denominator = ratio.denominator
+    # Nearly every denominator shows by one division that it has other factors than 2 and 5.
+    if denominator == 1 or (denominator < _SHORT and _TENS % denominator):
+        return str(ratio)
+    if (decimal := _decimal_places(denominator)) is None:
+        return str(ratio)
+    places, factor = decimal
+    digits = str(ratio.numerator * factor)
+    if len(digits) <= places + 1:
+        digits = digits.zfill(places + 1 + (digits[0] == "-"))
+    return f"{digits[:-places]}.{digits[-places:]}"
+
+
+@lru_cache(maxsize=512)
+def _decimal_places(denominator: Any) -> tuple[int, Any] | None:
+    """The places of a short decimal with this denominator, and what makes that a power of 10."""
     odd, twos = remove(denominator, 2)
     rest, fives = remove(odd, 5)
     places = max(twos, fives)
     if rest != 1 or places > 2 * denominator.num_digits() + 4:
-        return f"{numerator}/{denominator}"
-    digits = str(abs(numerator) * mpz(10) ** places // denominator).rjust(places + 1, "0")
-    return f"{'-' * (numerator < 0)}{digits[:-places]}.{digits[-places:]}"
+        return None
+    return places, mpz(10) ** places // denominator
 
 
 def show(value: Exact, digits: int = 6) -> str:

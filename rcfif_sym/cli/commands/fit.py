@@ -7,28 +7,25 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-import numpy as np
-
 from rcfif_sym.cli.options.constraints import read_constraints
 from rcfif_sym.cli.options.fitting import add_fit_options, check_fit_options
 from rcfif_sym.cli.options.schemes import asks_for_spline_of_scheme, spline_of_scheme
 from rcfif_sym.cli.options.shapes import describe_shape, read_bounds, read_shape
+from rcfif_sym.cli.output.fitted import note_difference, print_curve, print_data
 from rcfif_sym.cli.output.summary import print_fact, print_parameters, print_verdict
 from rcfif_sym.errors import InputError
-from rcfif_sym.fractal.column import Column, as_floats, objects
-from rcfif_sym.fractal.floats.dispatch import evaluate
+from rcfif_sym.fractal.column import Column, objects
 from rcfif_sym.numbers import exact
 from rcfif_sym.shape.certify.decision import certify
 from rcfif_sym.shape.fit.fitting import fit
 from rcfif_sym.shape.requirement import Shape
+from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.hermite import HermiteFIF
 from rcfif_sym.spline.logarithmic.curve import LogSpline
 from rcfif_sym.table.calendar import show_x
 from rcfif_sym.table.options import Options, add_options
 from rcfif_sym.table.reader import Table, read_samples, read_table
 
-#: The share of a picture's height by which two curves are plainly apart.
-_VISIBLE = 0.02
 #: How the library's messages name a value: `x[3] = 1.5`, or `y[3] = 2 at x[3] = 1.5`.
 _INDEXED = re.compile(r"\b([xyd])\[(\d+)\](?: = ([-+./\w]*\w))?( at (?=x\[\2\]))?")
 
@@ -65,11 +62,11 @@ def run(args: argparse.Namespace) -> int:
         spline.plot(args.plot, guides={g.words: g.in_floats for g in barriers.values()})
     if holds and args.output:
         spline.save(args.output)
-    _print_data(table)
+    print_data(table)
     print_fact(
         "shape", describe_shape(shape, bounds, table.calendar, barriers.values()) or "left free"
     )
-    _print_curve(spline.spline if isinstance(spline, LogSpline) else spline, table, samples, args)
+    print_curve(spline.spline if isinstance(spline, LogSpline) else spline, table, samples, args)
     print_parameters(spline, shape, bounds, table.calendar)
     if found is None:
         print_fact("certificate", "none, since no shape was asked for")
@@ -109,34 +106,15 @@ def _fit(
         fit, x, y, shape, d, ends="periodic" if args.periodic else ends, log=args.log, **limits
     )
     choices = args.slopes or "arithmetic", args.roughness or 0, args.smoothness
-    spline: HermiteFIF | LogSpline = fitted(
+    spline: RationalCubicFIF | LogSpline = fitted(
         *choices, negative=args.negative, dimension=args.dimension
     )
     if args.slopes is None and d is None and args.smoothness == 1:
         # A note must not cost the fit that was asked for.
         with suppress(InputError):
             rough = args.roughness or args.dimension
-            _note_difference(fitted() if rough else spline, fitted("adaptive"), table)
+            note_difference(fitted() if rough else spline, fitted("adaptive"), table)
     return spline
-
-
-def _note_difference(
-    ours: HermiteFIF | LogSpline, other: HermiteFIF | LogSpline, table: Table
-) -> None:
-    """Say so if adaptive slopes would move the curve visibly."""
-    curves = [model.spline if isinstance(model, LogSpline) else model for model in (ours, other)]
-    x, extent = curves[0].axis.x, np.ptp(curves[0].jets[0].floats)
-    gaps = np.zeros(len(x) - 1)
-    for theta in (0.1, 0.3, 0.7, 0.9):
-        first, second = (evaluate(S.table(), x[:-1] + theta * np.diff(x)) for S in curves)
-        gaps = np.maximum(gaps, abs(first - second))
-    if gaps[i := int(gaps.argmax())] > _VISIBLE * extent > 0:
-        print(
-            f"note: {table.name}: --slopes adaptive, which is usually more accurate, would move the"
-            f" curve by {gaps[i] / extent:.0%} of the range of y between rows {table.rows[i]} and"
-            f" {table.rows[i + 1]}",
-            file=sys.stderr,
-        )
 
 
 def _require_within(samples: Table, table: Table) -> None:
@@ -163,36 +141,3 @@ def _with_rows(message: str, table: Table) -> str:
 
     changed = _INDEXED.sub(located, message)
     return message if changed == message else f"{table.name}: {changed}"
-
-
-def _print_data(table: Table) -> None:
-    first, last = (show_x(table.columns["x"][end], table.calendar) for end in (0, -1))
-    counted = f", counted in {table.calendar.unit}" if table.calendar else ""
-    print_fact("data", f"{len(table.rows):,} points, x from {first} to {last}{counted}")
-    print_fact("", ", ".join(f"{role} is {source}" for role, source in table.sources.items()))
-
-
-def _print_curve(
-    spline: HermiteFIF, table: Table, samples: Table | None, args: argparse.Namespace
-) -> None:
-    facts = [f"C{'⁰¹²'[2 if args.smoothness == 2 else spline.smoothness]}"]
-    if len(spline.joints) > 2:
-        facts.append(f"in {len(spline.joints) - 1:,} pieces")
-    if inserted := len(spline.knots) - len(table.rows):
-        facts.append(f"{inserted:,} {'knot' if inserted == 1 else 'knots'} inserted")
-    if spline.scalings.compare(0).any():
-        nu = min(spline.smoothness, 1)
-        facts.append(f"S{'′' * nu} of box dimension {spline.box_dimension(nu):.4f}")
-    else:
-        facts.append("classical (every α is 0)")
-    print_fact("curve", ", ".join(facts))
-    if args.smoothness == 2 and not asks_for_spline_of_scheme(args):
-        from rcfif_sym.shape.c2.shape_preserving import TOLERANCE
-
-        print_fact("", f"no jump in S″ exceeds {float(TOLERANCE):g} of its size")
-    if args.fairest:
-        print_fact("energy", f"∫S″² = {spline.energy():.6g}")
-    if samples:
-        misses = spline(samples.columns["x"]) - as_floats(objects(samples.columns["y"]))
-        spread = np.hypot.reduce(misses) / np.sqrt(len(misses))
-        print_fact("samples", f"{len(misses):,}, missed by {spread:.3g} (root mean square)")

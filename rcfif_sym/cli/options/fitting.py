@@ -14,6 +14,7 @@ from rcfif_sym.cli.options.schemes import (
 )
 from rcfif_sym.cli.options.shapes import add_shape_options
 from rcfif_sym.errors import InputError
+from rcfif_sym.files import check_writable
 from rcfif_sym.numbers import exact
 from rcfif_sym.shape.constraints.reading import SIDES
 from rcfif_sym.spline.logarithmic.axes import LOGS
@@ -116,6 +117,7 @@ def _check_outputs(args: argparse.Namespace) -> None:
             raise InputError(f"{option} needs the name of a file, not {path!r}")
         if not os.path.isdir(Path(path).parent):
             raise InputError(f"cannot write {path}: there is no folder {Path(path).parent}")
+        check_writable(path)
         for what, other in taken.items():
             if other is not None and _same_file(path, other):
                 raise InputError(f"{option} {path} would overwrite {what}; choose another name")

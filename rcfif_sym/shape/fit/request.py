@@ -1,7 +1,7 @@
 """One call of `fit`, worked out in floats at once and in rationals when they are needed."""
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import NamedTuple
 
@@ -10,7 +10,8 @@ import numpy as np
 from rcfif_sym.errors import ShapeError
 from rcfif_sym.fractal.column import Column
 from rcfif_sym.fractal.mesh import SMALL
-from rcfif_sym.numbers import Array, Exact, show
+from rcfif_sym.numbers import Array, Exact, exact, show
+from rcfif_sym.progress import track
 from rcfif_sym.shape.constraints.barrier import Barrier
 from rcfif_sym.shape.differences import Data
 from rcfif_sym.shape.fit.constrained import Constrained
@@ -27,6 +28,8 @@ from rcfif_sym.spline.cubic import RationalCubicFIF
 
 # A short interval passes its rounding on to a long neighbour, this many times over at most.
 _MOST_UNEVEN = 2**16
+# Intervals in a block, and beside it: more than any rule for slopes looks at.
+_BLOCK, _OVERLAP = 20_000, 8
 
 
 class _Choice(NamedTuple):
@@ -92,6 +95,27 @@ class Request:
             )
         return choice
 
+    @cached_property
+    def previewed(self) -> dict[str, Array]:
+        """The exact d, α and r behind a preview.
+
+        Floats left no tie to break, so without scalings every choice is a local one, and a long
+        table can go block by block. That halves the memory.
+        """
+        data, need, count = self.data, self.need, len(self.data.x) - 1
+        tied = self.roughness or self.d is not None or need.slope_bounds or need.periodic
+        if tied or count <= _BLOCK:
+            return self.choice._asdict()
+        d, r = np.empty(count + 1, object), np.empty(count, object)
+        for start in track(range(0, count, _BLOCK), "Fitting"):
+            first, last = max(start - _OVERLAP, 0), min(start + _BLOCK + _OVERLAP, count)
+            part = Data(data.x.part(first, last + 1), data.y.part(first, last + 1))
+            block = replace(self, data=part, need=replace(need, flags=need.flags[:, first:last]))
+            d[start : last + 1], r[start:last] = (
+                values[start - first :] for values in (block.choice.d, block.choice.r)
+            )
+        return {"d": d, "alpha": np.full(count, exact(0), object), "r": r}
+
     @property
     def _prefer_cubic(self) -> bool:
         return self.rule == "adaptive" and self.d is None
@@ -134,5 +158,5 @@ def _choose(parameters: Parameters, roughness: Exact) -> _Choice:
 
 
 def exact_column(request: Request, name: str) -> Array:
-    column: Array = getattr(request.choice, name)
-    return column
+    """One column of `Request.previewed`."""
+    return request.previewed[name]

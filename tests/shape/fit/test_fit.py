@@ -258,3 +258,18 @@ def test_periodic_ends_take_the_slopes_of_the_repeated_data(slopes, shape):
 def test_periodic_ends_at_a_turn_are_level():
     S = fit(range(4), [3, 1, 0, 3], ends="periodic")
     assert (S.d[0], S.d[-1], S.shape) == (0, 0, ("positive", "comonotone"))
+
+
+@pytest.mark.parametrize("slopes", ["arithmetic", "adaptive"])
+@pytest.mark.parametrize("kind", ["steps", "waves", "bowl"])
+def test_blocks_and_the_preview_leave_the_exact_fit_as_it_is(monkeypatch, slopes, kind):
+    rng = np.random.default_rng(4)
+    x, steps = np.cumsum(rng.uniform(0.1, 1.5, 64)), rng.integers(0, 4, 64)
+    y = {"steps": np.cumsum(steps), "waves": steps * 0.3, "bowl": np.cosh(x / 9 - 2)}[kind]
+    monkeypatch.setattr("rcfif_sym.shape.fit.request._BLOCK", 9)
+    in_blocks = fit(x, y, slopes=slopes)
+    values = in_blocks(at := np.linspace(x[0], x[-1], 300))
+    monkeypatch.setattr("rcfif_sym.shape.differences._FEW", 64)
+    at_once = fit(x, y, slopes=slopes)
+    assert in_blocks == at_once
+    np.testing.assert_allclose(values, at_once(at), rtol=0, atol=1e-12 * y.max())
