@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: verify test lint bench generated
+.PHONY: verify test lint coq coq-test bench generated
 
 verify: .venv/has-base
 	@$(BIN)/rcfif verify
@@ -15,7 +15,15 @@ lint: .venv/has-test .venv/has-lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-bench: .venv/has-fast
+# These two need Coq and Coquelicot; see docs/coq.md.
+coq: .venv/has-base
+	$(BIN)/rcfif verify --coq thm-3.1 eq-3.11 thm-3.2.corrected thm-3.3.corrected \
+		thm-4.1 thm-4.2 thm-4.3 sec-5.i new.convexity
+
+coq-test: .venv/has-test
+	RCFIF_COQ_TESTS=1 $(BIN)/pytest -q -n auto tests/coq
+
+bench: .venv/has-test
 	$(BIN)/python -m benchmarks
 
 # Rewrites the two generated folders; CI fails when they are stale.

@@ -20,7 +20,8 @@ def test_is_not_stale(rcfif, tmp_path):
     assert max(map(len, done.out.splitlines()[:-1])) <= 80
 
     def contents(folder):
-        return {path.name: path.read_bytes() for path in folder.iterdir()}
+        files = filter(Path.is_file, folder.rglob("*"))
+        return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
 
     fresh, stored = contents(tmp_path), contents(PROOFS)
     stale = sorted(name for name in fresh | stored if fresh.get(name) != stored.get(name))
