@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from rcfif_sym.files import Output
 from rcfif_sym.report.formats import html, latex, markdown
 from rcfif_sym.report.model import Gallery, Report, walk
+from rcfif_sym.report.text import REPORT
 
 #: The files that every report has, and what each is for.
 MAIN_FILES = {
@@ -12,7 +12,6 @@ MAIN_FILES = {
     markdown.FRONT_PAGE: "the front page of the Markdown",
     latex.SOURCE: "for pdflatex",
 }
-_REPORT = Output("rcfif report", "--out")
 
 
 def render(report: Report) -> dict[str, str | bytes]:
@@ -29,9 +28,9 @@ def render(report: Report) -> dict[str, str | bytes]:
 
 def check_folder(folder: Path) -> None:
     """Refuse, before the work is done, a folder in which no report can be written."""
-    _REPORT.check(folder, MAIN_FILES)
+    REPORT.check(folder, MAIN_FILES)
 
 
 def write(report: Report, folder: Path) -> None:
     """Write the report in place of an earlier one, whose other pages and pictures are removed."""
-    _REPORT.write(folder, render(report), sweep=("*.md", "figures/*.png"))
+    REPORT.write(folder, render(report), sweep=("*.md", "figures/*.png"))

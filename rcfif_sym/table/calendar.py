@@ -6,7 +6,8 @@ from datetime import date, time
 
 from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import Exact, exact, quoted, show, to_text
-from rcfif_sym.table.dates import DAY, Moments, read_date
+from rcfif_sym.table.cells.clock import DAY
+from rcfif_sym.table.cells.dates import Moments, read_date
 
 _UNITS = {"days": DAY, "seconds": 1}
 _TICKS_PER_SECOND = 10**30

@@ -28,12 +28,15 @@ class Options:
     decimal: str | None = None
     dates: str | None = None
     encoding: str | None = None
+    missing: tuple[str, ...] = ()
+    times: str | None = None
+    transpose: bool = False
 
     @classmethod
     def from_arguments(cls, args: argparse.Namespace) -> "Options":
         """The options that `add_options` declared."""
         given = {field.name: getattr(args, field.name) for field in fields(cls)}
-        return replace(cls(**given), skip=tuple(args.skip))
+        return replace(cls(**given), skip=tuple(args.skip), missing=tuple(args.missing))
 
     @property
     def column_names(self) -> list[str]:
@@ -64,6 +67,14 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         help="rows to leave out, as in 7,12-15,40-",
     )
     add("--skip-missing", action="store_true", help="leave out rows that lack a value")
+    add(
+        "--missing",
+        metavar="VALUE",
+        action="append",
+        default=[],
+        help="leave out rows that hold this marker, such as -999; may be repeated",
+    )
+    add("--transpose", action="store_true", help="x and y are rows of the file, not columns")
     add("--sort", action="store_true", help="sort the rows by x")
     add("--delimiter", metavar="MARK", type=_delimiter, help=f"{', '.join(DELIMITERS)}, or a mark")
     add("--decimal", metavar="MARK", type=_decimal_mark, help="the decimal mark: point or comma")
@@ -72,7 +83,13 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         choices=("dmy", "mdy", "ymd", "none"),
         help="the order of day, month and year in x; none if x holds plain numbers",
     )
+    add("--times", choices=("hh:mm", "mm:ss"), help="what a time such as 1:30 in x means")
     add("--encoding", metavar="NAME", help="the text encoding, such as cp1251")
+
+
+def is_delimiter(mark: str) -> bool:
+    """Whether cells can be parted by this mark."""
+    return len(mark) == 1 and not mark.isalnum() and mark not in '"\r\n'
 
 
 def _row_ranges(text: str) -> list[tuple[int, float]]:
@@ -90,7 +107,7 @@ def _row_ranges(text: str) -> list[tuple[int, float]]:
 
 def _delimiter(text: str) -> str:
     mark = (DELIMITERS | {"\\t": "\t"}).get(text.lower(), text)
-    if len(mark) != 1 or mark.isalnum() or mark in '"\r\n':
+    if not is_delimiter(mark):
         raise argparse.ArgumentTypeError(f"give {', '.join(DELIMITERS)}, or one punctuation mark")
     return mark
 

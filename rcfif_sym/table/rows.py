@@ -14,9 +14,12 @@ Item = TypeVar("Item")
 _SAMPLE_SIZE = 600
 _MOST_LISTED = 8
 _MISSING = re.compile(
-    r"|n/?a|n\.[ad]\.?|nan|nat|<na>|null|none|nil|missing|[-–—.?]+|#n/a|#[a-z/0]+[!?]|#nv|#{3,}",
+    r"|n/?a|n\.[ad]\.?|nan|nat|<na>|null|none|nil|missing|[-–—.?]+|#n/a|#[a-z/0]+[!?]|#nv|#{3,}"
+    r"|(?-i:Err:\d+)",
     re.IGNORECASE,
 )
+_RULE = re.compile(r"(?=.*[-=_]{3})[-=_+:|]++")
+_UNIT_IN_NAME = re.compile(r" ?[(\[].*")
 
 
 class Row(NamedTuple):
@@ -46,6 +49,8 @@ class Grid:
     #: None for a workbook.
     delimiter: str | None = None
     comments: list[Row] = field(default_factory=list)
+    #: What a reader must know to understand any refusal of these rows.
+    hints: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -74,9 +79,19 @@ def is_missing(cell: str) -> bool:
     return _MISSING.fullmatch(cell) is not None
 
 
+def is_rule(row: Row) -> bool:
+    """Whether a row is a ruled line, or holds nothing."""
+    return all(map(_RULE.fullmatch, filter(None, row.cells)))
+
+
 def folded(name: str) -> str:
     """A name without its letter case, spacing and Unicode spelling."""
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
+def bare_name(name: str) -> str:
+    """A `folded` name without its unit in brackets."""
+    return _UNIT_IN_NAME.sub("", folded(name))
 
 
 def sample(items: Sequence[Item]) -> Sequence[Item]:

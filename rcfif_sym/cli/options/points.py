@@ -16,9 +16,10 @@ from rcfif_sym.spline.hermite import HermiteFIF
 from rcfif_sym.spline.logarithmic.curve import LogSpline
 from rcfif_sym.spline.queries import rounded_to_ends
 from rcfif_sym.table.calendar import Calendar, read_x, show_x
-from rcfif_sym.table.dates import DAY, is_date
-from rcfif_sym.table.decoding import decode
+from rcfif_sym.table.cells.clock import DAY
+from rcfif_sym.table.cells.dates import is_date
 from rcfif_sym.table.options import Options
+from rcfif_sym.table.text.decoding import decode
 
 #: A point, and how it is printed.
 Point = tuple[Exact, str]

@@ -4,12 +4,13 @@ import re
 
 from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import quoted
-from rcfif_sym.table.dates import clock_seconds, is_date
-from rcfif_sym.table.layout import Layout, is_value_like
+from rcfif_sym.table.cells.clock import is_time
+from rcfif_sym.table.cells.dates import is_date
+from rcfif_sym.table.cells.kinds import is_value_like
 from rcfif_sym.table.options import Options
-from rcfif_sym.table.rows import folded, is_missing, listed, sample
+from rcfif_sym.table.rows import bare_name, folded, is_missing, listed, sample
+from rcfif_sym.table.structure.layout import Layout
 
-_UNIT_IN_NAME = re.compile(r" ?[(\[].*")
 _INDEX_NAME = re.compile(
     r"|#|i|(?:.*[ _])?id|idx|index|n[or]?\.?|row|obs|run|sample|point|trial|record|case"
     r"|unnamed: 0|\.\.\.1"
@@ -24,12 +25,14 @@ class UnknownColumnError(InputError):
 def choose_columns(layout: Layout, options: Options, notes: list[str]) -> dict[str, int]:
     """The index of the column of x, of y and, if it was asked for, of d."""
     asked = {"x": options.x, "y": options.y, "d": options.d}
-    chosen = {role: _find(layout, role, name) for role, name in asked.items() if name is not None}
+    chosen = {
+        role: find_column(layout, role, name) for role, name in asked.items() if name is not None
+    }
     if len(set(chosen.values())) < len(chosen):
         raise InputError(f"{' and '.join(f'--{role}' for role in chosen)} name a column twice")
     plain = [role for role in "xy" if role not in chosen and _matches(layout, role)]
     if len(plain) + len(chosen.keys() - {"d"}) == 2:
-        by_name = {role: _find(layout, role, role) for role in plain}
+        by_name = {role: find_column(layout, role, role) for role in plain}
         if not set(by_name.values()) & set(chosen.values()):
             chosen |= by_name
     if not {"x", "y"} <= chosen.keys():
@@ -59,7 +62,7 @@ def _filled_columns(layout: Layout) -> list[int]:
 
 def _matches(layout: Layout, wanted: str) -> list[int]:
     """The columns of that name: to the letter, else in any case, else without their unit."""
-    for spell in (str.strip, folded, lambda name: _UNIT_IN_NAME.sub("", folded(name))):
+    for spell in (str.strip, folded, bare_name):
         names = enumerate(layout.header.cells)
         found = [j for j, name in names if name and spell(name) in (wanted.strip(), folded(wanted))]
         if found:
@@ -67,7 +70,8 @@ def _matches(layout: Layout, wanted: str) -> list[int]:
     return []
 
 
-def _find(layout: Layout, role: str, wanted: str) -> int:
+def find_column(layout: Layout, role: str, wanted: str) -> int:
+    """The column that an option names or numbers."""
     found, filled = _matches(layout, wanted), _filled_columns(layout)
     if len(found) > 1:
         raise InputError(
@@ -105,7 +109,8 @@ def _by_content(layout: Layout, chosen: dict[str, int], notes: list[str]) -> dic
         notes.append(f"of several columns, took {' and '.join(taken)} (--x and --y choose others)")
     if len(free) > len(roles) or (len(roles) == 2 and _seem_swapped(layout, *free)):
         example = " ".join(f"--{role} {j + 1}" for role, j in zip(roles, free, strict=False))
-        wide = "; each point needs a row of its own" * (len(free) > len(layout.body) + 1)
+        wide = "; each point needs a row of its own, or give --transpose"
+        wide *= len(free) > len(layout.body) + 1
         raise InputError(
             f"row {layout.body[0].number} has numbers in {_describe_all(layout, free)}."
             f" Say which is {' and which is '.join(roles)}, by name or number,"
@@ -121,7 +126,7 @@ def _x_and_y_lead(layout: Layout, free: list[int], chosen: dict[str, int]) -> bo
     Without a name for each column, a comma or a space inside a number could have made them.
     """
     columns = [chosen["x"], *free] if "x" in chosen else free
-    names = [_UNIT_IN_NAME.sub("", folded(layout.header.cell(j))) for j in columns]
+    names = [bare_name(layout.header.cell(j)) for j in columns]
     later_cells = [layout.body[-1].cell(j) for j in columns[1:]]
     return not (
         "y" in chosen
@@ -131,7 +136,7 @@ def _x_and_y_lead(layout: Layout, free: list[int], chosen: dict[str, int]) -> bo
         or "x" in names[1:]
         or "y" in (names[0], *names[2:])
         or _PART_OF_DATE.fullmatch(names[1])
-        or clock_seconds(later_cells[0]) is not None
+        or is_time(later_cells[0])
         or any(map(is_date, later_cells))
     )
 
@@ -154,5 +159,5 @@ def _is_index(layout: Layout, column: int) -> bool:
 
 
 def _seem_swapped(layout: Layout, first: int, second: int) -> bool:
-    left, right = (folded(layout.header.cell(j)) for j in (first, second))
+    left, right = (bare_name(layout.header.cell(j)) for j in (first, second))
     return left == "y" or (right == "x" and left not in ("t", "time"))

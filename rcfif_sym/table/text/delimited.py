@@ -5,10 +5,11 @@ import re
 from collections.abc import Iterator, Sequence
 
 from rcfif_sym.errors import InputError
+from rcfif_sym.numbers import quoted
 from rcfif_sym.progress import track
-from rcfif_sym.table.dates import CLOCK
-from rcfif_sym.table.layout import is_value
-from rcfif_sym.table.options import DELIMITERS, SPACE, Options
+from rcfif_sym.table.cells.clock import CLOCK
+from rcfif_sym.table.cells.kinds import is_value, is_value_like
+from rcfif_sym.table.options import DELIMITERS, SPACE, Options, is_delimiter
 from rcfif_sym.table.rows import Grid, Row, is_missing, sample
 
 Line = tuple[int, str]
@@ -29,9 +30,14 @@ _WORD = re.compile(
 
 def split_text(text: str, options: Options, notes: list[str]) -> Grid:
     """The rows of a text table."""
-    lines = list(enumerate(_LINE_END.split(text), 1))
+    lines = list(enumerate(_lines(text), 1))
     delimiter = options.delimiter
     if declared := _SEP_LINE.fullmatch(lines[0][1]):
+        if not (delimiter or is_delimiter(declared[1])):
+            raise InputError(
+                f"row 1 names {quoted(declared[1])} as the delimiter, which it cannot be."
+                " Remove the row, or name the delimiter with --delimiter"
+            )
         delimiter = delimiter or declared[1]
         notes.append("skipped row 1 (Excel's line that names the delimiter)")
         del lines[0]
@@ -39,26 +45,32 @@ def split_text(text: str, options: Options, notes: list[str]) -> Grid:
     delimiter = delimiter or _find_delimiter(content)
     rows = [row for row in _rows(content, delimiter) if any(row.cells)]
     if delimiter == SPACE and rows:
-        _mend_names(rows, dict(content))
+        _mend_names(rows, content)
     _name_row_labels(rows, dict(content[:2]))
     return Grid(rows, delimiter, [Row(n, _cells(line, delimiter)) for n, line in comments])
+
+
+def _lines(text: str) -> list[str]:
+    simple = text.replace("\r\n", "\n")
+    return _LINE_END.split(text) if "\r" in simple else simple.split("\n")
 
 
 def _set_comments_apart(
     lines: list[Line], options: Options, notes: list[str]
 ) -> tuple[list[Line], list[Line]]:
     content, comments, cut = [], [], 0
-    for number, line in lines:
+    for numbered in lines:
+        number, line = numbered
         if not line or line.isspace() or (options.skip and options.skips(number)):
             continue
-        marker = _COMMENT.match(line)
+        marker = not line[0].isdigit() and _COMMENT.match(line)
         if marker and not _starts_with_error_cell(line):
             comments.append((number, line[marker.end() :]))
             continue
         if ("#" in line or "//" in line) and '"' not in line and _STARTS_WITH_NUMBER.match(line):
             line, found = _END_COMMENT.subn("", line)
-            cut = cut or found * number
-        content.append((number, line))
+            numbered, cut = (number, line), cut or found * number
+        content.append(numbered)
     if cut:
         notes.append(f"skipped comments at the ends of rows, first in row {cut}")
     return content, comments
@@ -74,6 +86,9 @@ def _rows(lines: list[Line], delimiter: str) -> Iterator[Row]:
     tracked = track(lines, "Reading the table")
     if delimiter == SPACE:
         yield from (Row(number, _cells(line, SPACE)) for number, line in tracked)
+        return
+    if not any('"' in line for _, line in lines):
+        yield from (Row(n, [*map(str.strip, line.split(delimiter))]) for n, line in tracked)
         return
     texts = (line + "\n" for _, line in tracked)
     reader = csv.reader(texts, delimiter=delimiter, skipinitialspace=True)
@@ -118,6 +133,9 @@ def _find_delimiter(lines: list[Line]) -> str:
     data = {mark: [i for i, row in enumerate(rows) if _is_data(row)] for mark, rows in cut.items()}
     most = max(map(len, data.values()))
     if not most:
+        for mark, rows in cut.items():
+            if 2 * sum(sum(map(is_value_like, row)) >= 2 for row in rows) > len(rows):
+                return mark
         return max(cut, key=lambda mark: (mark != SPACE) * sum(len(row) > 1 for row in cut[mark]))
     mark = next(mark for mark, found in data.items() if 2 * len(found) > most)
     spaced = [cut[SPACE][i] for i in data[SPACE]]
@@ -165,11 +183,20 @@ def _name_row_labels(rows: list[Row], lines: dict[int, str]) -> None:
             rows[0] = Row(rows[0].number, ["", *rows[0].cells])
 
 
-def _mend_names(rows: list[Row], lines: dict[int, str]) -> None:
-    """Above the data, keep `time (s)` or `plant height` together where that gives each a column."""
+def _mend_names(rows: list[Row], content: list[Line]) -> None:
+    """Above the data, keep `time (s)` or `plant height` together where that gives each a column.
+
+    In a frame as R or pandas prints it, the names are indented past the labels of the rows.
+    """
     first = next((i for i, row in enumerate(rows) if _is_data(row.cells)), 0)
-    width = len(rows[first].cells)
+    width, lines = len(rows[first].cells), dict(content[: rows[first].number])
+    label = re.match(r"\s*\S*", lines[rows[first].number])
     for i, (number, cells) in enumerate(rows[:first]):
+        if label and len(cells) == width - 1 > 1 and lines[number][: label.end()].isspace():
+            rows[i] = Row(number, ["", *cells])
+        if len(cells) == width + 1 and [cell.lower() for cell in cells[:2]] == ["date", "time"]:
+            # In the data, a date and its time are one word.
+            rows[i] = Row(number, [cells[0], *cells[2:]])
         for gap in (r"\s{2,}|\t", r"(?<!\s)\s++(?![(\[])"):
             names = re.split(gap, lines[number].strip())
             if len(cells) > width == len(names):

@@ -5,6 +5,8 @@ import unicodedata
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from gmpy2 import mpq
+
 from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import Exact, exact, quoted
 from rcfif_sym.progress import track
@@ -38,6 +40,8 @@ def _syntax(mark: str) -> re.Pattern[str]:
 
 
 _SYNTAX = {mark: _syntax(mark) for mark in _MARK_NAMES}
+#: Lines that are all decimals of modest size, which gmpy2 reads by itself.
+_PLAIN_LINES = re.compile(r"(?:-?\d{1,40}+(?:\.\d{1,40}+)?+(?:[eE][+-]?\d{1,3}+)?+\n)*+", re.ASCII)
 
 
 class _Bare(NamedTuple):
@@ -115,6 +119,8 @@ class Convention:
 
 def read_numbers(cells: Cells, convention: Convention, notes: list[str]) -> tuple[list[Exact], str]:
     """The exact numbers of a column, and the currency or percent sign that they all carry."""
+    if plain := _plain_numbers(cells, convention, notes):
+        return plain, ""
     odd = _telling_cells(cells)
     mark = convention.given or _decimal_mark(cells, odd, convention)
     first = _bare(cells.texts[0])
@@ -132,6 +138,30 @@ def read_numbers(cells: Cells, convention: Convention, notes: list[str]) -> tupl
         values.append(exact(spelled, f"row {cells.rows[i]}: {cells.role}"))
     _note_spellings(cells, odd, mark, notes)
     return values, first.unit
+
+
+def _plain_numbers(cells: Cells, convention: Convention, notes: list[str]) -> list[Exact] | None:
+    """A column of plain decimals with one mark, read in bulk; None for any other."""
+    lines = "\n".join([*cells.texts, ""])
+    marks = [mark for mark in _MARK_NAMES if mark in lines]
+    if len(marks) > 1 or lines.count("\n") > len(cells.texts):
+        return None
+    if not _PLAIN_LINES.fullmatch(lines.replace(",", ".")):
+        return None
+    for mark in marks:
+        # One cell that shows the mark and one that leaves it in doubt speak for all the others.
+        kinds: dict[bool, int] = {}
+        for i, cell in enumerate(cells.texts):
+            if mark in cell and not isinstance(cell, Stored):
+                kinds.setdefault(not _TWO_READINGS.fullmatch(cell), i)
+                if True in kinds:
+                    break
+        telling = {i: _Bare(cells.texts[i]) for i in kinds.values()}
+        if (convention.given or _decimal_mark(cells, telling, convention)) != mark:
+            return None
+        _note_spellings(cells, telling, mark, notes)
+    texts = [cell.replace(",", ".") for cell in cells.texts] if marks == [","] else cells.texts
+    return list(map(mpq, track(texts, f"Reading {cells.role}")))
 
 
 def _telling_cells(cells: Cells) -> dict[int, _Bare]:

@@ -1,13 +1,13 @@
 """Telling the data from the title, header, units, comments, totals and footer around them."""
 
 import re
+from bisect import bisect
 from collections import Counter
 from dataclasses import dataclass
 
 from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import quoted
-from rcfif_sym.table.dates import clock_seconds, is_date
-from rcfif_sym.table.numerals import is_number
+from rcfif_sym.table.cells.kinds import is_value, is_value_like
 from rcfif_sym.table.options import SPACE, Options
 from rcfif_sym.table.rows import (
     NO_ROW,
@@ -15,19 +15,21 @@ from rcfif_sym.table.rows import (
     Row,
     folded,
     is_missing,
+    is_rule,
     name_rows,
     note_skipped,
     sample,
 )
+from rcfif_sym.table.structure.headers import (
+    announced_header,
+    commented_header,
+    is_units,
+    names_in,
+    note_possible_names,
+)
 
-_NUMBER_LIKE = re.compile(r"[-+−–.,(<>~≈$€£ ]*(?:\d|inf(?:inity)?$|∞)", re.IGNORECASE)
-_RULE = re.compile(r"(?=.*[-=_]{3})[-=_+:|]++")
 _TOTAL = r"(?:grand |sub)?totals?|sum|summe|gesamt|totale?|totaal|somme|suma|итого|合计|合計"
 _STATISTIC = r"mean|average|avg|median|min(?:imum)?|max(?:imum)?|count|std|stdev|sd|mittelwert"
-_UNIT = re.compile(
-    r"[(\[].*[)\]]|[-–—%$€£]*|°.?|[^\s/]+/\S+|[kMGcdmµμunp]?(?:[smgAVWJKNLl]|Hz|Pa|mol|bar|eV)[²³23]?"
-    r"|(?:sec|second|min|minute|h|hr|hour|d|day|week|month|yr|year|unit|count)s?|ppm|dB|USD|EUR"
-)
 
 
 @dataclass
@@ -39,36 +41,31 @@ class Layout:
     units: Row
 
 
-def is_value(cell: str) -> bool:
-    """Whether a cell is a number, a date or a time, under some convention."""
-    return bool(cell) and (is_number(cell) or is_date(cell) or clock_seconds(cell) is not None)
-
-
-def is_value_like(cell: str) -> bool:
-    """Whether a cell is a value, or seems meant as one, like `5 kg` or `<0.1`."""
-    return _NUMBER_LIKE.match(cell) is not None or is_value(cell)
-
-
-def has_two_values(row: Row) -> bool:
-    """Whether a row could be data."""
-    return sum(map(is_value, row.cells)) >= 2
-
-
 def find_layout(grid: Grid, options: Options, notes: list[str]) -> Layout:
     """A row that may be damaged data stays in the body, so that reading it fails in the open."""
-    rows = _without(grid.rows, [row for row in grid.rows if _is_rule(row)], "ruled line", notes)
-    header = _header_given(grid, options)
-    columns = _value_columns([row for row in rows if row.number > header.number], options)
-    start = _first_data_row(grid, rows, columns, options)
+    rules = [row for row in grid.rows if not row.cells[-1][-1:].isdigit() and is_rule(row)]
+    rows = _without(grid.rows, rules, "ruled line", notes)
+    header = announced_header(grid, options) if options.header is None else _given(grid, options)
+    top = bisect(rows, header.number, key=lambda row: row.number)
+    columns = _value_columns(rows[top:], options)
+    start = top + _first_data_row(grid, rows[top:], columns, options)
     above, body = rows[:start], rows[start:]
-    if options.header is None:
-        header = _choose_header(above, columns, options) or _commented_header(grid, body[0])
+    if options.header:
+        names = names_in(header, len(body[0].cells), grid.delimiter)
+        header = Row(header.number, names or header.cells)
+    elif options.header is None and header is NO_ROW:
+        header = _choose_header(above, columns, options) or commented_header(grid, body[0])
         if grid.delimiter == SPACE and len(header.cells) > max(len(row.cells) for row in body):
             header = NO_ROW
     units = next((row for row in above if 0 < header.number < row.number), NO_ROW)
-    note_skipped([row for row in above if row not in (header, units)], "above the data", notes)
+    above = [row for row in above if row.number not in (header.number, units.number)]
+    comments = [row for row in grid.comments if row.number != header.number]
+    note_skipped(above, "above the data", notes)
     note_skipped([units] if units.cells else [], "units, or more of the header", notes)
-    note_skipped([row for row in grid.comments if row != header], "comment", notes)
+    note_skipped(comments, "comment", notes)
+    early = [row for row in comments if row.number < body[0].number]
+    if options.x is None or options.y is None:
+        note_possible_names(above + early, header, len(body[0].cells), notes)
     if not _may_be_data(header, columns):
         again = [row for row in body[1:] if row.cells == header.cells]
         body = _without(body, again, "header again", notes)
@@ -83,14 +80,10 @@ def find_layout(grid: Grid, options: Options, notes: list[str]) -> Layout:
 def _without(rows: list[Row], unwanted: list[Row], why: str, notes: list[str]) -> list[Row]:
     note_skipped(unwanted, why, notes)
     numbers = {row.number for row in unwanted}
-    return [row for row in rows if row.number not in numbers]
+    return [row for row in rows if row.number not in numbers] if numbers else rows
 
 
-def _is_rule(row: Row) -> bool:
-    return all(map(_RULE.fullmatch, filter(None, row.cells)))
-
-
-def _header_given(grid: Grid, options: Options) -> Row:
+def _given(grid: Grid, options: Options) -> Row:
     if not options.header:
         return NO_ROW
     for row in (*grid.rows, *grid.comments):
@@ -124,15 +117,14 @@ def _may_be_data(row: Row, columns: list[int]) -> bool:
 def _first_data_row(grid: Grid, rows: list[Row], columns: list[int], options: Options) -> int:
     """The first complete row, or the first of the incomplete ones just above it."""
     if options.header is not None:
-        below = [i for i, row in enumerate(rows) if row.number > options.header]
-        data = (i for i in below if not options.header or _may_be_data(rows[i], columns))
-        return next(data, below[0])
+        data = (i for i, row in enumerate(rows) if not options.header or _may_be_data(row, columns))
+        return next(data, 0)
     complete = (all(is_value_like(row.cell(j)) for j in columns[:2]) for row in rows)
     start = next((i for i, found in enumerate(complete) if found), len(rows) - 1)
     while start and _may_be_data(rows[start - 1], columns):
         # Export details such as `Serial,10234` may stand above a header that starts with #.
         labelled = not is_value_like(rows[start - 1].cell(columns[0]))
-        below_header = labelled and bool(_commented_header(grid, rows[start]).cells)
+        below_header = labelled and bool(commented_header(grid, rows[start]).cells)
         if below_header or _names_columns(rows[start - 1], options):
             break
         start -= 1
@@ -154,16 +146,8 @@ def _choose_header(above: list[Row], columns: list[int], options: Options) -> Ro
             f"row {above[-1].number} holds text, but row {floor} above it may be data."
             f" Leave out what is not data, as with --skip {floor}-{above[-1].number}"
         )
-    words = [row for row in named if not all(_UNIT.fullmatch(row.cell(j)) for j in columns)]
+    words = [row for row in named if not is_units(map(row.cell, columns))]
     return next(reversed([row for row in asked if row.number > floor] or words or named), None)
-
-
-def _commented_header(grid: Grid, first: Row) -> Row:
-    """A comment just above the data with a word for each column, as NumPy and gnuplot write it."""
-    for row in grid.comments:
-        if row.number == first.number - 1 and len(row.cells) == len(first.cells):
-            return NO_ROW if any(map(is_value, row.cells)) else row
-    return NO_ROW
 
 
 def _is_footer(row: Row, columns: list[int]) -> bool:
@@ -174,6 +158,8 @@ def _is_footer(row: Row, columns: list[int]) -> bool:
 
 
 def _note_empty_rows(grid: Grid, body: list[Row], options: Options, notes: list[str]) -> None:
+    if body[-1].number - body[0].number < len(body):
+        return
     filled = {row.number for row in (*grid.rows, *grid.comments)}
     inner = range(body[0].number, body[-1].number)
     if empty := [number for number in inner if number not in filled and not options.skips(number)]:

@@ -4,12 +4,13 @@ from collections import Counter
 from dataclasses import replace
 
 from rcfif_sym.errors import InputError
-from rcfif_sym.table.layout import Layout, is_value
+from rcfif_sym.table.cells.kinds import is_value
 from rcfif_sym.table.options import SPACE, Options
-from rcfif_sym.table.rows import NO_ROW, Row, sample
+from rcfif_sym.table.rows import NO_ROW, Row, note_skipped, sample
+from rcfif_sym.table.structure.layout import Layout
 
 
-def aligned(layout: Layout, delimiter: str | None, options: Options) -> Layout:
+def aligned(layout: Layout, delimiter: str | None, options: Options, notes: list[str]) -> Layout:
     """Refuse rows whose numbers may have slid into other columns; drop names that have."""
     if delimiter is None:
         return layout
@@ -23,6 +24,7 @@ def aligned(layout: Layout, delimiter: str | None, options: Options) -> Layout:
         if options.x is None or options.y is None or options.column_names:
             remedy = "choose by number, as in --x 1 --y 2"
             raise _misaligned(usual, Row(header.number, names), delimiter, remedy)
+        note_skipped([header], "too few names for the columns", notes)
         layout = replace(layout, header=NO_ROW)
     # Under a header, a delimited row that stops early has only left its last cells out.
     anchored = bool(header.cells) and delimiter != SPACE

@@ -1,16 +1,14 @@
-"""Dates and times in a table, read exactly and without the machine's locale or time zone."""
+"""Dates in a table, read exactly and without the machine's locale or time zone."""
 
 import re
 from datetime import date
-from itertools import pairwise
 from typing import NamedTuple
 
 from rcfif_sym.errors import InputError
-from rcfif_sym.numbers import Exact, exact
+from rcfif_sym.numbers import Exact
 from rcfif_sym.progress import track
+from rcfif_sym.table.cells.clock import CLOCK, DAY, clock_seconds
 from rcfif_sym.table.rows import Cells
-
-DAY = 86_400
 
 _MONTH_NAMES = (
     "january february march april may june july august september october november december"
@@ -24,8 +22,6 @@ _ORDER_NAMES = {"dmy": "day, month, year", "mdy": "month, day, year", "ymd": "ye
 #: Two-digit years below this are in the 2000s, as in POSIX.
 _CENTURY_PIVOT = 69
 
-CLOCK = r"(\d{1,6}):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,30}))?)?(?:[ \u00a0\u202f]?([ap])\.?m\.?)?"
-_CLOCK = re.compile(CLOCK, re.IGNORECASE)
 _PART = r"(\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?"
 _DATE = re.compile(
     rf"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?{_PART}([-/.]|[.,]? ){_PART}"
@@ -33,7 +29,14 @@ _DATE = re.compile(
     rf"(?:(?:t|,?\s){CLOCK}\s?(z|utc|gmt|(?:utc|gmt)?[+-][01]\d(?::?[0-5]\d)?)?)?",
     re.IGNORECASE | re.ASCII,
 )
-_COMPACT = re.compile(r"((?:19|20)\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])")
+_YEAR, _MONTH = r"((?:1[89]|20)\d\d)", r"(0[1-9]|1[0-2])"
+#: From 202401 to 20240131T143005.
+_COMPACT = re.compile(
+    rf"{_YEAR}{_MONTH}(?:(0[1-9]|[12]\d|3[01])(?:T?([01]\d|2[0-3])([0-5]\d)?([0-5]\d)?)?)?"
+)
+_MONTH_OR_DECIMAL = re.compile(rf"{_YEAR}\.{_MONTH}")
+#: 2024M01 and 2024-Q1, as offices of statistics write months and quarters.
+_PERIOD = re.compile(rf"{_YEAR}[- ]?(?:M{_MONTH}|Q([1-4]))")
 _MONTH_OR_RATIO = re.compile(r"(?:0?[1-9]|1[0-2])/(?:19|20)\d\d|(?:19|20)\d\d/(?:0?[1-9]|1[0-2])")
 
 
@@ -55,21 +58,18 @@ class _Written(NamedTuple):
 
 def is_date(cell: str) -> bool:
     """Whether a cell has the form of a date, and not that of a decimal or a fraction."""
-    return not (_COMPACT.fullmatch(cell) or _MONTH_OR_RATIO.fullmatch(cell)) and bool(_split(cell))
-
-
-def clock_seconds(cell: str) -> Exact | None:
-    """A time of day or a duration, h:mm or h:mm:ss, in seconds."""
-    match = _CLOCK.fullmatch(cell)
-    return _seconds(*match.groups()) if match else None
+    numeric = cell.replace(".", "", 1).isdigit() or _MONTH_OR_RATIO.fullmatch(cell)
+    return not numeric and bool(_split(cell))
 
 
 def holds_dates(cells: Cells, order: str | None) -> bool:
     """Whether a column is to be read as dates."""
     if order:
         return order != "none"
-    for form in (_COMPACT, _MONTH_OR_RATIO):
-        if all(map(form.fullmatch, cells.texts)):
+    # 2023.11 is a likely month only if the column passes into another year.
+    years = [_MONTH_OR_DECIMAL] * (cells.texts[0][:4] != cells.texts[-1][:4])
+    for form in (_COMPACT, _MONTH_OR_RATIO, *years):
+        if all(map(form.fullmatch, cells.texts)) and not is_date(cells.texts[0]):
             choice = "ymd" if cells.texts[0][:4].isdigit() else "dmy"
             raise InputError(
                 f"{cells.place(0)}, which may be a date or a number, like the rest of its column."
@@ -93,25 +93,12 @@ def read_dates(cells: Cells, order: str | None, notes: list[str]) -> Moments:
     kinds: dict[str, int] = {}
     for i, (parts, *_) in enumerate(written):
         if len(parts) == 2:
-            kinds.setdefault("a month as its first day", i)
+            kinds.setdefault("a month or a quarter as its first day", i)
         elif len(parts[-1]) < 4 and not (len(parts[0]) == 4 and parts[0].isdigit()):
             kinds.setdefault("years of two digits as 1969 to 2068", i)
     notes += [f"{cells.place(i)}; read {kind}" for kind, i in kinds.items()]
     seconds = [day * DAY + one.seconds for day, one in zip(days, written, strict=True)]
     return Moments(seconds, written[0].zoned)
-
-
-def read_times(cells: Cells, notes: list[str]) -> list[Exact]:
-    """A column of times without dates, in seconds."""
-    times = [clock_seconds(text) for text in cells.texts]
-    if None in times:
-        raise cells.unreadable(times.index(None), "which is not a time such as 14:30:00")
-    seconds = [exact(time) for time in times]
-    for i, (before, after) in enumerate(pairwise(seconds), 1):
-        if before - after > DAY // 2 and before < DAY:
-            raise InputError(f"{cells.place(i)}, which seems to be past midnight. Add the dates")
-    notes.append(f"{cells.place(0)}; read it and its like as hours:minutes[:seconds], in seconds")
-    return seconds
 
 
 def read_date(text: str) -> Moments | None:
@@ -158,14 +145,18 @@ def _is_all_short(parts: tuple[str, ...]) -> bool:
 
 def _split(text: str) -> _Written | None:
     if compact := _COMPACT.fullmatch(text):
-        return _Written(compact.groups(), ("ymd",), 0, False)
+        *day, hours, minutes, rest = compact.groups("")
+        time = clock_seconds(hours or "0", minutes or "0", rest, None, None)
+        return _Written(tuple(filter(None, day)), ("ymd",), time, False)
+    if period := _PERIOD.fullmatch(text) or _MONTH_OR_DECIMAL.fullmatch(text):
+        return _Written((period[1], period[2] or str(3 * int(period[3]) - 2)), ("ymd",), 0, False)
     if not (match := _DATE.fullmatch(text)):
         return None
     first, gap, second, third, *clock, zone = match.groups()
     parts = (first, second, third) if third else (first, second)
     if not (orders := _orders("".join(map(_kind, parts)), gap)):
         return None
-    seconds = _seconds(*clock) if clock[0] else 0
+    seconds = clock_seconds(*clock) if clock[0] else 0
     if seconds is None or seconds > DAY:
         return None
     return _Written(parts, orders, seconds - _offset(zone or ""), bool(zone))
@@ -203,18 +194,6 @@ def _day(parts: tuple[str, ...], order: str) -> int:
         ).toordinal()
     except ValueError:
         return 0
-
-
-def _seconds(
-    hours: str, minutes: str, seconds: str | None, decimals: str | None, half: str | None
-) -> Exact | None:
-    hour = int(hours)
-    if half:
-        if not 1 <= hour <= 12:
-            return None
-        hour = hour % 12 + 12 * (half.lower() == "p")
-    whole = 3600 * hour + 60 * int(minutes) + int(seconds or 0)
-    return exact(f"{whole}.{decimals}") if decimals else whole
 
 
 def _offset(zone: str) -> int:
