@@ -82,7 +82,7 @@ class Requirement:
 
     @cached_property
     def _asked(self) -> list[bool]:
-        return list(self.flags.any(1).tolist())
+        return list(np.logical_or.reduce(self.flags, 1).tolist())
 
     @property
     def positive(self) -> Array:

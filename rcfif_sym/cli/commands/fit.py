@@ -66,7 +66,8 @@ def run(args: argparse.Namespace) -> int:
     print_fact(
         "shape", describe_shape(shape, bounds, table.calendar, barriers.values()) or "left free"
     )
-    print_curve(spline.spline if isinstance(spline, LogSpline) else spline, table, samples, args)
+    curve = spline.spline if isinstance(spline, LogSpline) else spline
+    print_curve(curve, table, samples, args, asks_for_spline_of_scheme(args))
     print_parameters(spline, shape, bounds, table.calendar)
     if found is None:
         print_fact("certificate", "none, since no shape was asked for")

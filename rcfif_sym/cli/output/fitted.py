@@ -5,7 +5,6 @@ import sys
 
 import numpy as np
 
-from rcfif_sym.cli.options.schemes import asks_for_spline_of_scheme
 from rcfif_sym.cli.output.summary import print_fact
 from rcfif_sym.fractal.bernstein import evaluate
 from rcfif_sym.fractal.column import as_floats, objects
@@ -33,7 +32,11 @@ def print_data(table: Table) -> None:
 
 
 def print_curve(
-    spline: HermiteFIF, table: Table, samples: Table | None, args: argparse.Namespace
+    spline: HermiteFIF,
+    table: Table,
+    samples: Table | None,
+    args: argparse.Namespace,
+    of_scheme: bool,
 ) -> None:
     """What kind of curve was fitted."""
     facts = [f"C{'⁰¹²'[2 if args.smoothness == 2 else spline.smoothness]}"]
@@ -47,7 +50,7 @@ def print_curve(
     else:
         facts.append("classical (every α is 0)")
     print_fact("curve", ", ".join(facts))
-    if args.smoothness == 2 and not asks_for_spline_of_scheme(args):
+    if args.smoothness == 2 and not of_scheme:
         from rcfif_sym.shape.c2.shape_preserving import TOLERANCE
 
         print_fact("", f"no jump in S″ exceeds {float(TOLERANCE):g} of its size")

@@ -87,7 +87,7 @@ def theorems_of(
 ) -> tuple[HermiteFIF, list[Theorem]]:
     """The spline whose parameters are listed, and the paper's theorems that apply to it."""
     if isinstance(model, LogSpline):
-        model, shape = model.spline, shape_of_logarithms(model.axes, shape)
+        return theorems_of(model.spline, shape_of_logarithms(model.axes, shape), bounds)
     papers = isinstance(model, RationalCubicFIF)
     return model, paper_theorems(model, shape, bounds=bounds) if papers else []
 

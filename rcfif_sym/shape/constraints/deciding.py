@@ -16,7 +16,7 @@ import numpy as np
 
 from rcfif_sym import limits
 from rcfif_sym.fractal.exact.orbit import exact_value
-from rcfif_sym.fractal.exact.ranges import piece_range
+from rcfif_sym.fractal.exact.ranges import invariant_range, part_ranges
 from rcfif_sym.fractal.rational import Ratio, from_flint, line, negative_point, to_flint
 from rcfif_sym.fractal.rational_pieces import rational_form
 from rcfif_sym.fractal.sign.address_tree import Cell, Tree, child
@@ -89,7 +89,8 @@ class _Piece:
     @cached_property
     def envelopes(self) -> tuple[Ratio, Ratio]:
         """A floor and a ceiling that f is known to keep."""
-        low, high = piece_range(self.system, self.number) or ()
+        inside = slice(self.first, self.last)
+        low, high = invariant_range(self.system.c[inside], *part_ranges(self.system, inside))
         return polynomial_ratio(line(low, 0)), polynomial_ratio(line(high, 0))
 
     def doubtful(self) -> list[int]:

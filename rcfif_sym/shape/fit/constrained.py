@@ -140,7 +140,8 @@ class Constrained(Parameters):
         def floor(barrier: Barrier, piece: int) -> Ratio:
             ends = self.frame.mesh.joints[piece : piece + 2]
             rise = barrier.side * np.diff(self.frame.y[ends])[0]
-            return barrier.floor_under(*self.frame.mesh.x[ends], rise)
+            start, end = self.frame.mesh.x[ends]
+            return barrier.floor_under(start, end, rise)
 
         return cache(floor)
 

@@ -48,7 +48,7 @@ def fit(
 ) -> RationalCubicFIF: ...
 @overload
 def fit(x: Any, y: Any, *args: Any, log: str, **options: Any) -> LogSpline: ...
-def fit(
+def fit(  # type: ignore[misc]  # the second form abbreviates the same arguments
     x: Any,
     y: Any,
     shape: Shape = "auto",

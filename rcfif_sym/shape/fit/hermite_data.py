@@ -139,8 +139,8 @@ def insert_knots(parameters: Parameters) -> Parameters:
     lone = lone_intervals(frame, need)
     if not lone.any():
         return parameters
-    mesh, half, alpha = frame.mesh, exact("1/2"), parameters.scalings(0)
-    r = parameters.tensions(alpha)
+    mesh, half, classical = frame.mesh, exact("1/2"), replace(parameters, direction=1)
+    r = classical.tensions(alpha := classical.scalings(0))
     for attempt in count(1):
         system = hermite_system(mesh, [frame.y, frame.d], alpha, formulas.denominator(r))
         i = np.flatnonzero(lone)

@@ -26,8 +26,6 @@ from rcfif_sym.shape.fit.roughness import roughness_for
 from rcfif_sym.shape.requirement import Requirement
 from rcfif_sym.spline.cubic import RationalCubicFIF
 
-# A short interval passes its rounding on to a long neighbour, this many times over at most.
-_MOST_UNEVEN = 2**16
 # Intervals in a block, and beside it: more than any rule for slopes looks at.
 _BLOCK, _OVERLAP = 20_000, 8
 
@@ -130,7 +128,7 @@ class Request:
         )
         if not (plain and data.floats_show_rises and need.bounds == (None, None)):
             return None
-        if len(data.x) <= SMALL and _unevenness(data.chords(False)[0]) > _MOST_UNEVEN:
+        if len(data.x) <= SMALL and _is_too_uneven(data.chords(False)[0]):
             return None
         if self.barriers or (need.bends() and (need.slope_bounds or need.periodic)):
             return None
@@ -146,9 +144,13 @@ class Request:
         return None
 
 
-def _unevenness(h: Array) -> float:
+def _is_too_uneven(h: Array) -> bool:
+    """A short interval passes its rounding on to a long neighbour, times the ratio of the two.
+
+    The ratio that is put up with grows with the cost of exact work. Tuned by experiment.
+    """
     with np.errstate(all="ignore"):
-        return float(np.maximum(h[1:] / h[:-1], h[:-1] / h[1:]).max())
+        return bool(np.maximum(h[1:] / h[:-1], h[:-1] / h[1:]).max() > (len(h) / 4) ** 2)
 
 
 def _choose(parameters: Parameters, roughness: Exact) -> _Choice:

@@ -273,3 +273,15 @@ def test_blocks_and_the_preview_leave_the_exact_fit_as_it_is(monkeypatch, slopes
     at_once = fit(x, y, slopes=slopes)
     assert in_blocks == at_once
     np.testing.assert_allclose(values, at_once(at), rtol=0, atol=1e-12 * y.max())
+
+
+def test_an_inserted_knot_lies_on_the_classical_spline_whatever_the_scalings():
+    x, y, shape = [0, 1, 3, 4], [0, 3, 1, 2], ["positive", "comonotone"]
+    S = fit(x, y, shape, roughness=0.5, negative=True)
+    assert list(S.y) == [fit(x, y, shape).exact(knot) for knot in S.x] and len(S.x) == 7
+
+
+def test_a_close_pair_of_knots_costs_its_neighbours_no_digits():
+    x = np.sort([*range(100, 120), 110.001])
+    S, at = fit(x, np.sqrt(x).round(6)), [109.3, 110.5]
+    np.testing.assert_allclose(S(at), [float(S.mp(t)) for t in at], rtol=1e-15)
