@@ -1,8 +1,10 @@
-"""Every claim about the paper, gathered from the modules that declare them."""
+"""Every claim about the paper: the entries of its paper file, and the claims that need code."""
 
 from dataclasses import replace
+from fnmatch import fnmatchcase
 from importlib import import_module
 
+from rcfif_sym.paper.common.notation import paper
 from rcfif_sym.proof.claims import Claim, Verdict
 
 #: The modules of this package that export `CLAIMS`, in the paper's order.
@@ -18,26 +20,33 @@ MODULES: tuple[str, ...] = (
     "section3.random_trials",
     "section4.coefficients",
     "section4.reductions",
-    "section4.monotone",
-    "section4.convex",
-    "section4.convex_monotone",
+    "section4.inequalities",
+    "section4.fitted",
     "section5.bands",
     "section5.solvers",
     "section5.energy",
     "section5.dimension",
     "section6.slope_rule",
     "section6.tables",
-    "section6.figures",
     "section6.roughness",
     "section6.locality",
     "section4.random_trials",
 )
+#: The module that an entry of the file follows: that of the first pattern which its id matches.
+_PLACES = {
+    "*-3.*": "section3.construction",
+    "fig-*": "section6.tables",
+    "*": "section4.inequalities",
+}
 
 
 def claims() -> list[Claim]:
     """The ledger. A claim that declares no other verdict must be proved."""
+    parts = {name: [*import_module(f"rcfif_sym.paper.{name}").CLAIMS] for name in MODULES}
+    for claim in paper().claims:
+        parts[next(m for ids, m in _PLACES.items() if fnmatchcase(claim.id, ids))].append(claim)
     return [
         replace(claim, expected=claim.expected or Verdict.PROVED)
-        for name in MODULES
-        for claim in import_module(f"rcfif_sym.paper.{name}").CLAIMS
+        for part in parts.values()
+        for claim in part
     ]

@@ -11,43 +11,34 @@ import sympy
 
 from rcfif_sym.fractal import bernstein
 from rcfif_sym.paper.common.interval import (
-    IN_DATA,
-    A,
-    D,
-    Delta,
     Q,
+    a,
+    alpha,
     form_keeps_sign,
     h,
     in_data,
-    p,
-    r,
     rational_part,
-    s,
     scheme,
     theta,
-    y_i,
-    y_ip1,
 )
+from rcfif_sym.paper.common.three_ways import INNER, computed, spelled_out
 from rcfif_sym.proof import Claim, Outcome, Verdict, cited, identity, implies, steps, written
 from rcfif_sym.proof.claims import Check
-from rcfif_sym.spline import formulas
 from rcfif_sym.study.bounds.formulas import fixed_point_distance
 
 _unchecked = partial(Claim, expected=Verdict.CITED)
 
 
 def _reduced() -> Iterator[Check]:
-    tied = {y_ip1: y_i + h * Delta}
     P = bernstein.evaluate(scheme().coefficients, theta)
     yield identity(P / Q, in_data(rational_part(0)), "R is the classical piece for A, D, p, s")
-    denominator = formulas.denominator(r)
-    form = formulas.numerator(denominator, (IN_DATA[A], IN_DATA[p]), (IN_DATA[D], IN_DATA[s]), h)
-    for nu, name in enumerate(("R", "R′/a", "R″/a²")):
-        # d/dx = (1/H) d/dθ, and aH = h.
-        by_code = bernstein.evaluate(form, theta) / (h**nu * Q ** (nu + 1))
-        left, right = (side.xreplace(tied) for side in (by_code, in_data(rational_part(nu))))
-        yield identity(left, right, f"{name} as the evaluator has it, and in reduced data")
-        form = bernstein.quotient_derivative(form, denominator, nu + 1)
+    for nu, name in enumerate(("S", "S′", "S″")):
+        system, reduced = computed(nu), (alpha / a**nu, rational_part(nu))
+        yield identity(
+            [system.c[INNER], system.R(INNER, theta)],
+            [spelled_out(str(part)) for part in reduced],
+            f"the equation of {name}: numeric code and derived",
+        )
     factors = [scheme().reduced(nu)[1] for nu in range(3)]
     yield implies(h > 0, [sympy.Gt(f, 0, evaluate=False) for f in factors], "their factors are > 0")
 
@@ -101,7 +92,7 @@ def _pasting() -> Iterator[Outcome]:
 
 
 def _perturbation() -> Iterator[Check | Outcome]:
-    distance, step, alpha = sympy.symbols("distance step alpha")
+    distance, step = sympy.symbols("distance step")
     yield written("S = TS, so ‖S − s‖ ≤ ‖TS − Ts‖ + ‖Ts − s‖ ≤ max |α_i| ‖S − s‖ + ‖Ts − s‖.")
     yield implies(
         [alpha < 1, distance <= alpha * distance + step],

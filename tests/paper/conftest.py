@@ -47,8 +47,8 @@ def whole_audit():
         return replace(claim, check=check)
 
     with pytest.MonkeyPatch.context() as patch:
-        for found in pkgutil.iter_modules(paper.__path__):
-            module = import_module(f"{paper.__name__}.{found.name}")
+        for found in pkgutil.walk_packages(paper.__path__, f"{paper.__name__}."):
+            module = import_module(found.name)
             if hasattr(module, "PRINTED"):
                 patch.setattr(module, "PRINTED", _Watched(module.PRINTED, id(module.PRINTED), log))
         results = audit.run([watched(claim) for claim in ledger.claims()])

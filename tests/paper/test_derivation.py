@@ -6,10 +6,9 @@ from fractions import Fraction as F
 import pytest
 
 from rcfif_sym import RationalCubicFIF
+from rcfif_sym.paper import ledger
 from rcfif_sym.paper.common import three_ways
 from rcfif_sym.paper.derivation import paper_derivation
-from rcfif_sym.paper.section3 import construction
-from rcfif_sym.paper.section4 import coefficients
 from rcfif_sym.proof import Effort, Verdict
 from rcfif_sym.spline import formulas
 from rcfif_sym.symbolic.output.document import Formula
@@ -118,11 +117,11 @@ def test_the_slopes_are_exact_for_a_parabola():
 
 
 def test_the_identities_notice_a_wrong_evaluator(monkeypatch):
-    claims = {claim.id: claim for claim in (*construction.CLAIMS, *coefficients.CLAIMS)}
+    claims = {claim.id: claim for claim in ledger.claims()}
     monkeypatch.setattr(formulas, "denominator", lambda r: [0 * r + 1, r - 2, 0 * r + 1])
     three_ways.computed.cache_clear()
     try:
-        for name in ("eq-3.2", "eq-3.3", "eq-3.4", "eq-3.6", "rem-3.2", "eq-4.1", "eq-4.16"):
+        for name in ("lemma.reduced", "eq-3.2", "eq-4.16"):
             outcome = claims[name].check(Effort()).failed_step
             assert (outcome.verdict, "numeric code" in outcome.evidence) == (Verdict.REFUTED, True)
     finally:

@@ -5,14 +5,12 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from rcfif_sym.paper import examples
+from rcfif_sym.paper import examples, ledger
 from rcfif_sym.paper.examples import PANELS, PRINTED, spline
-from rcfif_sym.paper.section6 import figures, locality, roughness, tables
+from rcfif_sym.paper.section6 import tables
 from rcfif_sym.proof import Effort, Verdict
-from rcfif_sym.shape.certify.decision import Certification
 
-MODULES = (figures, locality, roughness, tables)
-CLAIMS = {claim.id: claim for module in MODULES for claim in module.CLAIMS}
+CLAIMS = {claim.id: claim for claim in ledger.claims()}
 
 
 def outcome(name):
@@ -85,10 +83,10 @@ def test_recomputed_entries_are_those_worked_out_separately():
     [
         ("sec-6.1.bounds", {"interval": "2", "alpha": "19/200", "bound": "1/11"}),
         ("sec-6.1.nowhere-differentiable", {"x": "33/5", "growth": "121/360"}),
-        ("fig-1e.conditions", {"interval": "(9, 11)", "r": "1/2", "r_bound": "39999/20000"}),
-        ("fig-3a.conditions", {"alpha": "7/1000", "alpha_bound": "121/160801"}),
+        ("fig-1e.conditions", {"interval": "(9, 11)", "r": "1/2", "right side": "39999/20000"}),
+        ("fig-3a.conditions", {"alpha": "7/1000", "a": "11/401"}),
         ("fig-3c.conditions", {"interval": "(4, 5)", "r": "26459/10000"}),
-        ("fig-4a.conditions", {"interval": "(1, 3/2)", "r": "8", "r_bound": "31/3"}),
+        ("fig-4a.conditions", {"interval": "(1, 3/2)", "r": "8", "right side": "31/3"}),
     ],
 )
 def test_witnesses(claim, witness):
@@ -97,15 +95,10 @@ def test_witnesses(claim, witness):
 
 @pytest.mark.parametrize("name", ["3a", "3b", "3c"])
 def test_the_slope_falls_between_the_witness_points(name):
-    left, right = map(Fraction, outcome(f"fig-{name}.shape").witness["x"][1:-1].split(", "))
+    left, right = map(Fraction, outcome(f"fig-{name}.shape").witness["at"][1:-1].split(", "))
     assert left < right
+    assert spline(name).enclose(left, 1)[0] > spline(name).enclose(right, 1)[1]
     assert spline(name)(float(left), 1) > spline(name)(float(right), 1) + 1e-6
-
-
-def test_a_witness_that_the_evaluator_does_not_confirm_refutes_nothing(monkeypatch):
-    false_alarm = Certification(False, (Fraction(1),), "a mistake")
-    monkeypatch.setattr(figures, "certify", lambda *_: false_alarm)
-    assert outcome("fig-1a.shape").verdict is Verdict.UNDECIDED
 
 
 def test_the_derivative_at_the_fixed_point_is_the_limit_of_quotients():
@@ -135,25 +128,22 @@ def test_the_bounds_of_section_6_1_are_close_above_the_sampled_change(step, name
 
 
 @pytest.mark.parametrize("name", examples.CORRECTIONS)
-def test_the_verdicts_follow_the_printed_numbers(monkeypatch, name):
-    """Had the paper printed the corrections, nothing would be refuted."""
-    for (symbol, interval), value in examples.CORRECTIONS[name].items():
-        row = PRINTED[f"{name} {symbol}"].split()
-        row[interval - 1] = value
-        monkeypatch.setitem(PRINTED, f"{name} {symbol}", " ".join(row))
-        assert f"= {value}" in CLAIMS[f"fig-{name}.conditions"].remedy
+def test_each_remedy_names_the_numbers_of_its_correction(name):
     for kind in ("shape", "conditions"):
-        assert outcome(f"fig-{name}.{kind}").verdict is Verdict.PROVED
+        if (mended := f"fig-{name}.{kind}.corrected") in CLAIMS:
+            alpha, r = (
+                tuple(value for curve in outcome(mended).curves for value in curve.columns[key])
+                for key in ("alpha", "r")
+            )
+            S = spline(name, examples.CORRECTIONS[name])
+            assert (alpha, r) == (S.alpha, S.r) != (spline(name).alpha, spline(name).r)
+            for value in examples.CORRECTIONS[name].values():
+                assert f"= {value}" in CLAIMS[f"fig-{name}.{kind}"].remedy
 
 
 @pytest.mark.parametrize(
     ("row", "text", "claim"),
     [
-        ("1a r", "2 1.8 3 0.5", "fig-1a.shape"),
-        ("1a r", "2 1.8 30 0.5", "fig-1a.conditions"),
-        ("1f r", "2.9961 2.7621 23.8269 2.9961", "fig-1f.conditions"),
-        ("4a r", "-0.9 0.5 8 1 9 4", "fig-4a.shape"),
-        ("4b r", "2 12 2 89 2 26", "fig-4b.conditions"),
         ("6.1 d", "1.3333 2.6666 2.6191 1.5833 2.4166", "sec-6.1.slopes"),
         ("6.1 bounds on alpha", "0.1818 0.0985 0.1537 0.1818", "sec-6.1.bounds.corrected"),
         ("1b alpha", "0.05 0.08 0.1 0.18", "table-1.rows"),
@@ -163,7 +153,7 @@ def test_the_verdicts_follow_the_printed_numbers(monkeypatch, name):
     ],
 )
 def test_claims_that_hold_can_fail(monkeypatch, row, text, claim):
-    monkeypatch.setitem(PRINTED, row, text)
+    monkeypatch.setitem(tables.PRINTED if row in tables.PRINTED else PRINTED, row, text)
     assert outcome(claim).verdict is Verdict.REFUTED
 
 

@@ -8,6 +8,7 @@ import pkgutil
 import re
 from decimal import Decimal
 from importlib import import_module
+from pathlib import Path
 
 import pytest
 
@@ -15,21 +16,28 @@ from rcfif_sym import paper
 from rcfif_sym.proof import Claim, Effort, fact
 
 NUMBER = re.compile(r"-?\d+(\.\d+)?")
-#: A knot in the middle of a constant piece: the curve is the same wherever it lies.
-IMMATERIAL = {("examples", "4a x"): ["2.5 (number 6)"]}
 
 
 def printed_dicts():
     """Each `PRINTED` once, by the first module that has it."""
     found = {}
-    for name in sorted((module.name for module in pkgutil.iter_modules(paper.__path__)), key=len):
-        entries = getattr(import_module(f"{paper.__name__}.{name}"), "PRINTED", None)
+    for module in pkgutil.walk_packages(paper.__path__, f"{paper.__name__}."):
+        entries = getattr(import_module(module.name), "PRINTED", None)
         if entries is not None:
-            found.setdefault(id(entries), (name, entries))
+            found.setdefault(id(entries), (module.name.rpartition(".")[2], entries))
     return dict(found.values())
 
 
 DICTS = printed_dicts()
+# These rows are the paper file's, and are tested with its entries.
+del DICTS["examples"]
+
+
+def test_every_table_is_found():
+    sources = Path(paper.__file__).parent.rglob("*.py")
+    tables = {path.stem for path in sources if re.search(r"^PRINTED\b", path.read_text(), re.M)}
+    assert tables == {*DICTS, "examples"}
+    assert {"interval", "three_ways", "error_terms", "inequalities", "energy"} <= tables
 
 
 def changed_numbers(text):
@@ -52,7 +60,8 @@ def mutants(entry):
             rows = [" ".join([*words[:k], new, *words[k + 1 :]]) for new in changed_numbers(word)]
             yield f"{word} (number {k + 1})", rows
     else:
-        yield entry, [f"({entry}) + 1", f"({entry}) - 1"]
+        # In a relation, this moves the right side.
+        yield entry, [f"{entry} + 1", f"{entry} - 1"]
 
 
 def findings(outcome):
@@ -83,7 +92,7 @@ def test_a_changed_entry_is_noticed(whole_audit, monkeypatch, module, key):
     readers = whole_audit.readers[id(DICTS[module]), key]
     assert readers, "no claim reads this entry"
     missed = unnoticed(DICTS[module], key, readers, whole_audit.own, monkeypatch)
-    assert missed == IMMATERIAL.get((module, key), [])
+    assert missed == []
 
 
 def test_a_vacuous_check_would_be_caught(monkeypatch):

@@ -78,7 +78,7 @@ def test_the_markdown_links_lead_somewhere(folder, read):
 def test_errata_of_one_cause_are_shown_once(folder, read):
     errata = read(folder / "errata.md")
     assert errata.text.count("Misprint in Fig. 3(a), Fig. 3(b)") == 1
-    assert errata.text.count("the curve is convex. fig-3") == 2
+    assert len(re.findall(r"S is convex\. fig-3.\.shape", errata.text)) == 2
     assert "figures/erratum-3a-curve.png" in errata.values("src")
     for claim in ledger.claims():
         if claim.expected == "refuted":

@@ -1,4 +1,4 @@
-"""One interval of a spline in symbols, and the conditions that the paper prints for it."""
+"""One interval of a spline in symbols, and the bounds that the paper prints for it."""
 
 from collections.abc import Iterator
 
@@ -13,7 +13,7 @@ from rcfif_sym.proof.claims import Check
 from rcfif_sym.spline import formulas
 from rcfif_sym.symbolic.scheme import Scheme
 
-#: H is x_N − x_1 and a is h/H. An inequality u ≥ v is entered as u − (v).
+#: H is x_N − x_1 and a is h/H.
 PRINTED: dict[str, str] = {
     "3.9 below 3": "(1 + r)/4",
     "3.9 from 3": "1",
@@ -21,44 +21,6 @@ PRINTED: dict[str, str] = {
     "3.15": "(Y + (R*Y + W*D_max)/4)/c",
     "3.16": "(Y*(1 + R/4) + W*D_max/4)/c",
     "3.17": "W*D_max/(4*c) + Y*(R + 4)/(4*c)",
-    "4.3": "d_ip1*h/(d_N*H)",
-    "4.4": "d_i*h/(d_1*H)",
-    "4.5 S": "h*(r*Delta - d_i) - alpha*(r*(y_N - y_1) - d_1*H)",
-    "4.5 V": "h*(r*Delta - d_ip1) - alpha*(r*(y_N - y_1) - d_N*H)",
-    "4.6": "r*(h*Delta - alpha*(y_N - y_1)) - (h*(d_i + d_ip1) - alpha*H*(d_1 + d_N))",
-    "4.7": "h*Delta/(y_N - y_1)",
-    "4.8": "r**2*(h*Delta - alpha*(y_N - y_1)) - (r*h*(d_i + d_ip1) - r*alpha*H*(d_1 + d_N))",
-    "4.9 smooth": "kappa*a",
-    "4.10": "(d_i + d_ip1)/Delta",
-    "theorem 4.1 left": "d_i*a/d_1",
-    "theorem 4.1 chord": "kappa*Delta*h/(y_N - y_1)",
-    "theorem 4.1 right": "d_ip1*a/d_N",
-    "theorem 4.1 r": "(h*(d_i + d_ip1) - alpha*H*(d_1 + d_N))/(h*Delta - alpha*(y_N - y_1))",
-    "4.18 smooth": "kappa*a**2",
-    "4.18 G": "h*(d_ip1 - Delta)/(d_N*H - (y_N - y_1))",
-    "4.18 H": "h*(Delta - d_i)/((y_N - y_1) - d_1*H)",
-    "4.19": "1 + M/m",
-    "4.19 G": "d_ip1 - Delta - alpha/h*(d_N*H - (y_N - y_1))",
-    "4.19 H": "Delta - d_i - alpha/h*((y_N - y_1) - d_1*H)",
-    "4.20 G": "d_ip1 - Delta",
-    "4.20 H": "Delta - d_i",
-    "remark 4.5": "((x_ip1 - x)*y_i + (x - x_i)*y_ip1)/(x_ip1 - x_i)",
-    "theorem 4.2 r G": "(d_ip1 - d_i + alpha/h*H*(d_1 - d_N))"
-    "/(d_ip1 - Delta - alpha/h*(d_N*H - (y_N - y_1)))",
-    "theorem 4.2 r H": "(d_ip1 - d_i + alpha/h*H*(d_1 - d_N))"
-    "/(Delta - d_i - alpha/h*(y_N - y_1 - d_1*H))",
-    # p, q and s are the paper's P*, Q* and R*.
-    "4.24 p": "d_i - alpha/h*d_1*H",
-    "4.24 q": "Delta - alpha/h*(y_N - y_1)",
-    "4.24 s": "d_ip1 - alpha/h*d_N*H",
-    "4.25": "d_i - kappa*d_1",
-    "4.26": "(p + s)/2",
-    "4.27": "(p + s)/q",
-    "4.28": "(s - p)/(q - p)",
-    "5.i A": "y_i/y_1",
-    "5.i D": "y_ip1/y_N",
-    "5.i B": "(-h*d_i + alpha*d_1*H)/(y_i - alpha*y_1)",
-    "5.i C": "(h*d_ip1 - alpha*d_N*H)/(y_ip1 - alpha*y_N)",
     # The bounds on R′ for α ≥ 0, and for α < 0.
     "5.ii least": "0",
     "5.ii most": "M*(a - alpha)",
@@ -66,7 +28,7 @@ PRINTED: dict[str, str] = {
     "5.ii most, negative": "a*M",
 }
 
-alpha, r, h, H, theta, kappa = sympy.symbols("alpha r h H theta kappa")
+alpha, r, h, H, theta = sympy.symbols("alpha r h H theta")
 y_i, y_ip1, y_1, y_N = sympy.symbols("y_i y_ip1 y_1 y_N")
 d_i, Delta, d_ip1, d_1, d_N = sympy.symbols("d_i Delta d_ip1 d_1 d_N")
 A, D, p, q, s = sympy.symbols("A D p q s")
@@ -82,7 +44,7 @@ IN_DATA = {
     q: formulas.reduced(Delta, WHOLE[1], alpha, a),
     s: formulas.reduced(d_ip1, d_N, alpha, a),
 }
-WIDTHS, FRACTION, UNIT = [h > 0, H > 0], [kappa >= 0, kappa < 1], [theta >= 0, theta <= 1]
+WIDTHS, UNIT = [h > 0, H > 0], [theta >= 0, theta <= 1]
 Q = bernstein.evaluate(formulas.denominator(r), theta)
 
 

@@ -1,7 +1,7 @@
 """Looks for a breach of shape among values of a spline, using the evaluator alone.
 
-The property checks search with it, and the figures' witnesses are rechecked with it. It shares
-nothing with `certify` or with the theorems' conditions.
+The property checks search with it. It shares nothing with `certify` or with the theorems'
+conditions.
 """
 
 from collections.abc import Callable, Iterable

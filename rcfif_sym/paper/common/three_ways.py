@@ -15,7 +15,7 @@ import sympy
 from rcfif_sym.fractal.mesh import Mesh
 from rcfif_sym.fractal.system import System
 from rcfif_sym.numbers import Array
-from rcfif_sym.paper.common.printed import PRINTED
+from rcfif_sym.paper.common.notation import paper
 from rcfif_sym.proof import identity
 from rcfif_sym.proof.claims import Check, Outcome
 from rcfif_sym.proof.polynomials import Poly, spelled
@@ -27,6 +27,28 @@ from rcfif_sym.symbolic.piece import Piece, definition
 from rcfif_sym.symbolic.scheme import Scheme
 
 Steps: TypeAlias = Iterator[Check | Outcome]
+
+#: What a paper file cannot hold. A subscript i + 1 is spelled ip1, and N − 1 is Nm1.
+PRINTED: dict[str, str | tuple[str, ...]] = {
+    # With S1 for S′(x) and R1 for R_i′(x)
+    "3.2": "(alpha_i*S1 + R1)/a_i",
+    "4.11": "1 + (h_i*(d_i + d_ip1) - alpha_i*(x_N - x_1)*(d_1 + d_N))"
+    "/(h_i*Delta_i - alpha_i*(y_N - y_1))",
+    # S″ to the right of x_1 and of x_j, and to the left of x_N. Each line has one index, 1, j or
+    # N − 1, which is spelled i here; S2_1 is the value of the first line.
+    "4.16": (
+        "2*Dstar_i/h_i*(1 - alpha_i/a_i**2)**-1",
+        "alpha_i/a_i**2*S2_1 + 2*Dstar_i/h_i",
+        "2*Astar_i/h_i*(1 - alpha_i/a_i**2)**-1",
+    ),
+    "4.21": "1 + M_i/m_i + m_i/M_i",
+    # Section 6: d_1, d_i and d_N by the arithmetic mean method
+    "slopes": (
+        "(1 + h_1/h_2)*Delta_1 - h_1/h_2*(y_3 - y_1)/(x_3 - x_1)",
+        "(h_i*Delta_im1 + h_im1*Delta_i)/(h_im1 + h_i)",
+        "(1 + h_Nm1/h_Nm2)*Delta_Nm1 - h_Nm1/h_Nm2*(y_N - y_Nm2)/(x_N - x_Nm2)",
+    ),
+}
 
 theta = sympy.Symbol("theta")
 
@@ -74,8 +96,8 @@ def spelled_out(text: str, **meanings: str) -> str:
 
     def meaning(word: re.Match[str]) -> str:
         name = word[0]
-        found = meanings.get(name) or _NOTATION.get(name) or (name in PRINTED and PRINTED[name])
-        return f"({spelled_out(found, **meanings)})" if isinstance(found, str) else name
+        found = meanings.get(name) or _NOTATION.get(name) or paper().setting.defined.get(name)
+        return f"({spelled_out(str(found), **meanings)})" if found else name
 
     return re.sub(r"[A-Za-z]\w*", meaning, text)
 
@@ -96,22 +118,14 @@ def symbols(letter: str, subscripts: Sequence[str] = KNOTS) -> Array:
     return np.array([sympy.Symbol(f"{letter}_{subscript}") for subscript in subscripts], object)
 
 
-def run(alpha: Any = None, r: Any = None) -> System:
-    """What the evaluator builds for the symbolic spline, or for it with these α_i or r_i."""
-    scalings, tensions = (
-        symbols(letter)[:-1] if value is None else np.full(len(KNOTS) - 1, sympy.S(value), object)
-        for letter, value in (("alpha", alpha), ("r", r))
-    )
-    mesh = Mesh(symbols("x"), np.array([0, len(KNOTS) - 1]))
-    return hermite_system(
-        mesh, [symbols("y"), symbols("d")], scalings, formulas.denominator(tensions)
-    )
-
-
 @cache
 def computed(nu: int = 0) -> System:
     """The evaluator's functional equation for the ν-th derivative of the symbolic spline."""
-    return computed(nu - 1).derivative if nu else run()
+    if nu:
+        return computed(nu - 1).derivative
+    mesh = Mesh(symbols("x"), np.array([0, len(KNOTS) - 1]))
+    Q = formulas.denominator(symbols("r")[:-1])
+    return hermite_system(mesh, [symbols("y"), symbols("d")], symbols("alpha")[:-1], Q)
 
 
 def agree(title: str, in_print: Any, by_derivation: Any, in_code: Any) -> Steps:

@@ -9,31 +9,18 @@ from rcfif_sym.paper.common.three_ways import (
     Steps,
     agree,
     computed,
-    derived,
     given,
     on_interval,
     piece,
     printed,
     rational_part,
-    run,
     spelled_out,
     theta,
 )
 from rcfif_sym.proof import Claim, fact, identity, implies, steps
 from rcfif_sym.proof.polynomials import names_in, spelled
-from rcfif_sym.symbolic.conversions import from_form, to_sympy
+from rcfif_sym.symbolic.conversions import to_sympy
 from rcfif_sym.symbolic.derivation.special_forms import bulge
-from rcfif_sym.symbolic.scheme import Scheme
-
-
-def _coefficients() -> Steps:
-    P = piece().numerator_in_data
-    in_print = [printed(f"{letter}_i") for letter in "ABCD"]
-    in_code = [term[INNER] for term in computed().P]
-    yield from agree("A_i … D_i", in_print, [derived(term) for term in P], in_code)
-    quotient = f"({printed('P_i')})/({printed('Q_i')})"
-    yield from agree("P_i/Q_i", quotient, rational_part(), computed().R(INNER, theta))
-    yield identity(printed("Q_i"), derived(piece().Q), "Q_i")
 
 
 def _slope_equation() -> Steps:
@@ -78,16 +65,6 @@ def _existence() -> Steps:
     )
 
 
-def _tension_form() -> Steps:
-    h, t = (piece().ring[name] for name in ("h", "theta"))
-    # The tension term is linear in α_i, with E_i at α_i = 0 and slope −F_i.
-    term = derived(h * t * (1 - t) * bulge(piece()), piece().Q)
-    E = given(term, alpha_i=0)
-    F = f"({E}) - ({given(term, alpha_i=1)})"
-    yield identity([printed("E_i"), printed("F_i")], [E, F], "E_i and F_i: printed and derived")
-    yield from agree("(3.4)", printed("3.4"), rational_part(), computed().R(INNER, theta))
-
-
 def _linear_limit() -> Steps:
     rest = names_in(bulge(piece()))
     yield fact("r" not in rest, "Q_i E_i and Q_i F_i are free of r_i", variables=rest)
@@ -97,25 +74,6 @@ def _linear_limit() -> Steps:
         [f"0 <= {weight}", f"{weight} <= 1/(r - 3)"],
         "so E_i and F_i are O(1/r_i), uniformly in θ",
     )
-
-
-def _classical() -> Steps:
-    s, in_code = given(rational_part(), alpha_i=0), run(alpha=0).R(INNER, theta)
-    yield from agree("(3.5)", printed("3.5"), s, in_code)
-    # The point with the parameter θ is mapped to L_i(x) = x_i + h_i θ.
-    at_image = given(printed("3.6"), x=spelled_out("x_i + h_i*theta"))
-    yield identity(at_image, s, "(3.6): printed and derived")
-
-
-def _hermite() -> Steps:
-    hermite = derived(from_form(Scheme.named("cubic-hermite").piece.numerator_in_data))
-    in_print = given(f"({printed('P_i')})/({printed('Q_i')})", r_i=3)
-    yield from agree("r_i = 3", in_print, hermite, run(r=3).R(INNER, theta))
-    textbook = spelled_out(
-        "(1 + 2*theta)*(1 - theta)**2*y_i + theta**2*(3 - 2*theta)*y_ip1"
-        " + h_i*theta*(1 - theta)**2*d_i - h_i*theta**2*(1 - theta)*d_ip1"
-    )
-    yield identity(given(hermite, alpha_i=0), textbook, "with α_i = 0, Hermite's basis")
 
 
 CLAIMS = (
@@ -135,38 +93,11 @@ CLAIMS = (
         rests_on=("thm-3.1",),
     ),
     Claim(
-        "eq-3.3",
-        "(3.3)",
-        "The four Hermite conditions give the printed A_i, B_i, C_i and D_i, and so P_i/Q_i.",
-        steps(_coefficients),
-    ),
-    Claim(
-        "eq-3.4",
-        "(3.4)",
-        "R_i is the interval's chord plus E_i, less α_i times the whole chord plus F_i.",
-        steps(_tension_form),
-        rests_on=("eq-3.3",),
-    ),
-    Claim(
         "rem-3.1",
         "Remark 3.1",
         "E_i and F_i tend to 0 as r_i grows. So S tends to the piecewise linear interpolant as"
         " α_i → 0 and r_i → ∞.",
         steps(_linear_limit),
         rests_on=("eq-3.4", "lemma.perturbation"),
-    ),
-    Claim(
-        "eq-3.6",
-        "(3.5), (3.6)",
-        "With α = 0, S is the classical rational cubic spline of Delbourgo and Gregory.",
-        steps(_classical),
-        rests_on=("eq-3.3",),
-    ),
-    Claim(
-        "rem-3.2",
-        "Remark 3.2",
-        "With r_i = 3, S is the cubic Hermite FIF; with α = 0 too, the cubic Hermite interpolant.",
-        steps(_hermite),
-        rests_on=("eq-3.3",),
     ),
 )

@@ -1,4 +1,4 @@
-"""Section 5(i) to (iii): positivity, keeping S′ or S within a band, and pasting."""
+"""Section 5(ii) and (iii): keeping S′ or S within a band, and pasting."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -39,7 +39,6 @@ from rcfif_sym.paper.common.interval import (
     y_ip1,
     y_N,
 )
-from rcfif_sym.paper.section4.monotone import reduced_theorem
 from rcfif_sym.proof import Claim, identity, implies, steps
 from rcfif_sym.proof.claims import Check
 from rcfif_sym.shape import conditions
@@ -47,22 +46,6 @@ from rcfif_sym.shape.conditions import from_edge
 from rcfif_sym.spline.formulas import reduced
 
 M, g, slope = sympy.symbols("M g slope")
-_LEAST_R = conditions.positive_r_bounds(A, D, p, s, h)
-
-
-def _positive_pieces() -> Check:
-    given = [A > 0, D > 0, [r >= bound for bound in _LEAST_R]]
-    return implies(given, signed(1, derived(0)), "A_i … D_i ≥ 0")
-
-
-def _positivity() -> Iterator[Check]:
-    tops, least = ([printed(f"5.i {name}") for name in names] for names in ("AD", "BC"))
-    by_code = [u / v for u, v in conditions.positive_alpha_bounds(y_i, y_ip1, y_1, y_N)]
-    yield identity(tops, by_code, "the bounds on α as printed, and as the code has them")
-    yield identity(least, [*map(in_data, _LEAST_R)], "those on r are −hp/A and hs/D")
-    given = [y_1 > 0, y_N > 0, [alpha < top for top in tops]]
-    yield implies(given, [IN_DATA[A] > 0, IN_DATA[D] > 0], "A_i and D_i are positive")
-    yield _positive_pieces()
 
 
 def _rectangle() -> Iterator[Check]:
@@ -141,8 +124,10 @@ def _band() -> Iterator[Check]:
         [*values, *(a * formula for formula in slopes)],
         "for either sign of α, its bounds say that A, D, ap, aq and as are ≥ 0",
     )
-    yield _positive_pieces()
-    yield reduced_theorem("increasing")
+    least = [r >= bound for bound in conditions.positive_r_bounds(A, D, p, s, h)]
+    yield implies([A > 0, D > 0, least], signed(1, derived(0)), "A_i … D_i ≥ 0")
+    given = [p >= 0, q > 0, s >= 0, r >= conditions.monotone_r_bound(p, q, s)]
+    yield implies(given, signed(1, derived(1)), "W_i … T_i ≥ 0")
 
 
 def _pasting() -> Iterator[Check]:
@@ -162,14 +147,6 @@ def _pasting() -> Iterator[Check]:
 
 _PIECES = ("thm-3.1", "eq-3.9", "lemma.signs", "lemma.reduced", "lemma.band")
 CLAIMS = (
-    Claim(
-        "sec-5.i",
-        "Section 5(i)",
-        "For positive data, S ≥ 0 if 0 ≤ α_i < min(a_i, y_i/y_1, y_{i+1}/y_N) and r_i exceeds −1,"
-        " −h_i p/A_i and h_i s/D_i, in the reduced data.",
-        steps(_positivity),
-        rests_on=_PIECES,
-    ),
     Claim(
         "sec-5.ii",
         "Section 5(ii)",

@@ -7,16 +7,16 @@ from math import floor
 from typing import Literal, NamedTuple
 
 from rcfif_sym.numbers import fraction, show
+from rcfif_sym.paper import examples
+from rcfif_sym.paper.common.samples import faulty_join
 from rcfif_sym.paper.examples import (
     CORRECTIONS,
-    PRINTED,
     Changes,
     label,
     mean_slopes,
     numbers,
     parameter_name,
     spline,
-    stated_shape,
 )
 from rcfif_sym.proof import Claim, Fault, Outcome, Verdict, cases, fact
 from rcfif_sym.shape import conditions
@@ -24,9 +24,15 @@ from rcfif_sym.shape.theorems import paper_conditions
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.equation import reduced_data
 
+#: The numbers that the text prints beside those of the figures.
+PRINTED: dict[str, str] = {
+    "6.1 bounds on alpha": "0.1818 0.0985 0.1538 0.1818",
+    "6.1 changed alpha": "0.05",
+    "6.2 changed alpha": "0.005",
+}
 #: The examples in each table.
 TABLES = {1: ("1a", "1b", "1c", "1d", "1e", "1f"), 2: ("3a", "3b", "3c")}
-_CLASSICAL = {1: "1e", 2: "3c"}
+_CLASSICAL, _SHAPES = {1: "1e", 2: "3c"}, {1: "increasing", 2: "convex"}
 #: The examples whose r the text takes from a formula.
 FORMULAS = {"1f": ("(4.11)", conditions.monotone_r), "3c": ("(4.21)", conditions.convex_r)}
 #: The examples that differ from a reference curve in one parameter: the reference, and which.
@@ -60,17 +66,18 @@ class Row(NamedTuple):
 
 def table(number: int) -> list[Row]:
     """Table 1 or 2, two rows per example. Where α is out of bounds, r is for the corrected α."""
-    return [row for name in TABLES[number] for row in _rows(name)]
+    return [row for name in TABLES[number] for row in _rows(name, _SHAPES[number])]
 
 
-def _rows(name: str) -> Iterator[Row]:
+def _rows(name: str, shape: str) -> Iterator[Row]:
     mended = CORRECTIONS.get(name, {})
 
     def cells(symbol: str, found: Sequence[tuple[Fraction | None, bool]]) -> tuple[Cell, ...]:
-        pairs = enumerate(zip(PRINTED[f"{name} {symbol}"].split(), found, strict=True), 1)
+        row = examples.PRINTED[f"{name} {symbol}"].split()
+        pairs = enumerate(zip(row, found, strict=True), 1)
         return tuple(Cell(text, *result, mended.get((symbol, i))) for i, (text, result) in pairs)
 
-    printed = paper_conditions(spline(name), stated_shape(name))
+    printed = paper_conditions(spline(name), shape)
     admitted = [(c.alpha_bound, c.r_bound is not None) for c in printed]
     yield Row(name, "alpha", "<", cells("alpha", admitted))
     S = spline(name, {entry: value for entry, value in mended.items() if entry[0] == "alpha"})
@@ -78,7 +85,7 @@ def _rows(name: str) -> Iterator[Row]:
         pairs = zip(S.r, formula_values(name, S), strict=True)
         yield Row(name, "r", "≈", cells("r", [(value, agree(r, value)) for r, value in pairs]))
     else:
-        found = paper_conditions(S, stated_shape(name))
+        found = paper_conditions(S, shape)
         yield Row(name, "r", "≥", cells("r", [(c.r_bound, c.holds) for c in found]))
 
 
@@ -108,7 +115,7 @@ def _slopes() -> Iterator[Outcome]:
 
 
 def _bounds(changes: Changes) -> Iterator[Outcome]:
-    printed = numbers("6.1 bounds on alpha")
+    printed = list(map(Fraction, PRINTED["6.1 bounds on alpha"].split()))
     for (_, i), value in changes.items():
         printed[i - 1] = Fraction(value)
     S = spline("1e")
@@ -146,7 +153,7 @@ def _as_described(number: int) -> Iterator[Outcome]:
         yield fact(changed == [parameter_name(symbol, i)], evidence, changed=changed)
     # The text repeats the new value of each table's first variant.
     _, _, i = VARIANTS[variants[0]]
-    (text,), entry = numbers(f"6.{number} changed alpha"), spline(variants[0]).alpha[i - 1]
+    text, entry = Fraction(PRINTED[f"6.{number} changed alpha"]), spline(variants[0]).alpha[i - 1]
     evidence = f"α_{i} is {show(text)} in the text and {show(entry)} in the table"
     yield fact(text == entry, evidence, text=text, table=entry)
     alpha = spline(_CLASSICAL[number]).alpha
@@ -161,6 +168,14 @@ def changed_parameters(S: RationalCubicFIF, T: RationalCubicFIF) -> list[str]:
         for i, (u, v) in enumerate(zip(getattr(S, symbol), getattr(T, symbol), strict=True), 1)
         if u != v
     ]
+
+
+def _pasting() -> Iterator[Outcome]:
+    for name in ("4a", "4b"):
+        S = spline(name)
+        joints = [S.x[j] for j in S.breaks]
+        fault = faulty_join(S)
+        yield fact(not fault, fault or f"{label(name)} is C¹ at {listed(joints)}", spline=S)
 
 
 CLAIMS = (
@@ -195,5 +210,12 @@ CLAIMS = (
             cases(partial(_as_described, number)),
         )
         for number in TABLES
+    ),
+    Claim(
+        "sec-6.3.pasting",
+        "Section 6.3",
+        "The pieces of each curve of Fig. 4 meet with equal values and slopes.",
+        cases(_pasting),
+        rests_on=("thm-3.1",),
     ),
 )

@@ -29,7 +29,7 @@ def illustrate(result: Result) -> list[m.Block]:
 
 def _abscissae(result: Result) -> Array:
     return np.array(
-        [float(Fraction(x)) for x in result.outcome.witness["x"].strip("()").split(",")]
+        [float(Fraction(x)) for x in result.outcome.witness["at"].strip("()").split(",")]
     )
 
 
