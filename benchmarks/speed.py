@@ -1,9 +1,7 @@
 """Each figure is a ratio to a peer that is measured in the same run."""
 
 import os
-import subprocess
 import sysconfig
-from contextlib import suppress
 from pathlib import Path
 from unittest.mock import patch
 
@@ -16,8 +14,6 @@ from rcfif_sym import RationalCubicFIF, fit
 from rcfif_sym.paper.examples import spline
 
 POINTS = 10**6
-#: Seconds after which a peer is stopped.
-PATIENCE = 60
 RCFIF = str(Path(sysconfig.get_path("scripts")) / "rcfif")
 
 
@@ -52,16 +48,8 @@ def fifty_digits():
     return tuple(time / len(at) for time in times)
 
 
-def audit(peer):
-    def simplify():
-        with suppress(subprocess.TimeoutExpired):
-            python("-c", f"from benchmarks.peers import {peer}; {peer}()", timeout=PATIENCE)
-
-    return race(lambda: python(RCFIF, "verify"), simplify, 2)
-
-
-def start(*words):
-    return race(lambda: python(*words), lambda: python("-c", "import numpy"), 9)
+def start(*words, runs=9):
+    return race(lambda: python(*words), lambda: python("-c", "import numpy"), runs)
 
 
 PCHIP, ONE_CORE = "PCHIP", {"OMP_NUM_THREADS": "1"}
@@ -76,8 +64,7 @@ CASES = [
     ("`fit`, 10⁶ monotone points", "building PCHIP", fitting),
     ("the same, and a first value", "the same", lambda: fitting(lambda S: S(5.0))),
     ("`mp`, 50 digits, Fig. 1(a)", "a plain mpmath loop", fifty_digits),
-    ("`rcfif verify`, cold", "`simplify`, as printed", lambda: audit("simplify_as_printed")),
-    ("the same", "`simplify`, in reduced data", lambda: audit("simplify_in_reduced_data")),
+    ("`rcfif verify`", "`import numpy`", lambda: start(RCFIF, "verify", runs=3)),
     ("`rcfif --help`", "`import numpy`", lambda: start(RCFIF, "--help")),
     ("`import rcfif_sym`", "`import numpy`", lambda: start("-c", "import rcfif_sym")),
 ]
@@ -86,11 +73,7 @@ CASES = [
 def rows():
     for work, peer, measure in CASES:
         ours, theirs = measure()
-        ratio = ours / theirs
-        if theirs < PATIENCE:
-            yield work, duration(ours), peer, duration(theirs), f"{ratio:.2g}"
-        else:
-            yield work, duration(ours), peer, f"stopped at {PATIENCE} s", f"< {ratio:.2g}"
+        yield work, duration(ours), peer, duration(theirs), f"{ours / theirs:.2g}"
 
 
 def main():
