@@ -95,7 +95,7 @@ def misprints(case):
     for old, new in ((r" \+ ", " - "), (" - ", " + "), (" >= -", " >= "), (" >= ", " <= ")):
         change("a sign", old, new)
     for factor in ("2*", "1/2*", "9/10*"):
-        change("a factor", r"( [<>]=? |, )(?=[a-zA-Z(])", rf"\1{factor}")
+        change("a factor", r"( [<>]=? |, )(?=[a-zA-Z(])", rf"\g<1>{factor}")
     change("a factor", r"(?<![\w*])\d+\*(?!\*)", "")
     change("a factor", r"a_i\*", "")
     change("a dropped bound", "^.+$", "")
@@ -134,7 +134,7 @@ def main(count=COUNT, seed=0):
         outcome = case.outcome()
         seconds = time.process_time() - start
         agrees = judge(case, outcome)
-        if agrees is False or outcome.verdict not in (Verdict.PROVED, Verdict.REFUTED):
+        if seconds > 3 or agrees is False or outcome.verdict not in (Verdict.PROVED, Verdict.REFUTED):
             print(
                 "WRONG" if agrees is False else outcome.verdict,
                 f"{seconds:.1f} s",

@@ -38,7 +38,8 @@ def paper_file_report(paper: Paper, results: Sequence[Result]) -> m.Report:
         and result.outcome.curves
     ]
     figures = [audit_pictures.redrawn(result, k) for k, result in enumerate(examples, 1)]
-    chapters = [*report.chapters, derivations.chapter(derivation(paper.setting.scheme), _DERIVED)]
+    errata = [chapter for chapter in report.chapters if chapter.anchor == "errata"]
+    chapters = [*errata, derivations.chapter(derivation(paper.setting.scheme), _DERIVED)]
     if figures:
         chapters.append(
             m.Section("The figures, redrawn", "figures", [m.Paragraph(_DRAWN), *figures])
@@ -47,7 +48,7 @@ def paper_file_report(paper: Paper, results: Sequence[Result]) -> m.Report:
         report,
         subtitle=f"{paper.source.rstrip('.')}. " * bool(paper.source) + report.subtitle,
         front=[m.Paragraph(_finding(results), lead=True), *report.front[1:]],
-        chapters=chapters,
+        chapters=[*chapters, *report.chapters[len(errata) :]],
     )
 
 

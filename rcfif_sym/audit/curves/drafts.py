@@ -46,6 +46,7 @@ _LADDER = [
     ]
 ]
 _CLOSENESS = [mpq(1, n) for n in (4, 30, 1000)]
+_PLAIN = [mpq(1), mpq(1, 2)]
 _MOST_BITS = 200
 
 
@@ -182,7 +183,7 @@ class Draft:
         if bold := self.random.random() < boldness:
             yield from self._shuffled(found, edges.beside(found, self.random.choice(_CLOSENESS)))
         ladder = _LADDER if boldness else _LADDER[:4]
-        yield from self._shuffled(ladder, edges.beside(found, mpq(1)))
+        yield from self._shuffled(ladder, edges.beside(found, self.random.choice(_PLAIN)))
         yield from [] if bold else self._shuffled(found, edges.beside(found, _CLOSENESS[1]))
 
     def _shuffled(

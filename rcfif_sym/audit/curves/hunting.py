@@ -56,9 +56,9 @@ class Hunt:
         curves = (c for values in suspects for c in self.drawer.around(values, _TRIES_AROUND))
         return next(filter(None, map(self._try, curves)), None)
 
-    def at_random(self, draws: int) -> Counterexample | None:
-        """Try random splines on the edges of the conditions, the simplest first."""
-        curves = (self.drawer.draw(1 + (k >= 10) * (k % 3)) for k in range(draws))
+    def at_random(self, draws: int, wild: bool = True) -> Counterexample | None:
+        """Try random splines on the edges of the conditions, with small numbers unless `wild`."""
+        curves = (self.drawer.draw(1 + wild * (k % 3)) for k in range(draws))
         return next(filter(None, map(self._try, filter(None, curves))), None)
 
     def by_climbing(self, steps: int) -> Counterexample | None:

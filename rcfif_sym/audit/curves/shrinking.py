@@ -61,6 +61,7 @@ def _changes(hunt: Hunt, curve: Curve) -> Iterator[tuple[Columns, tuple[str, int
         gone = {name: j if name in AT_KNOTS else min(j, curve.count - 1) for name in columns}
         yield {n: [*c[: gone[n]], *c[gone[n] + 1 :]] for n, c in columns.items()}, None
     yield from (({**columns, **change}, None) for change in _rescalings(columns))
+    yield from ((smaller, None) for smaller in _compressions(columns))
     draft = hunt.drawer.draft(columns)
     slots = draft.slots([*draft.movable, *AT_KNOTS])
     for slot in sorted(slots, key=lambda slot: -_height(columns[slot[0]][slot[1]])):
@@ -84,6 +85,17 @@ def _rescalings(columns: Columns) -> Iterator[Columns]:
     for u, v in ((wide, wide), (wide, 1), (1, _unit([*y, *d])), (1, _unit(y)), (1, 2), (1, 10)):
         scales = zip(AT_KNOTS, (x, y, d, dd), (u, v, mpq(v) / u, mpq(v) / u**2), strict=True)
         yield {name: [value / scale for value in column] for name, column, scale in scales}
+
+
+def _compressions(columns: Columns) -> Iterator[Columns]:
+    """With all large numbers smaller at once, since a condition may tie them together."""
+    largest = max(abs(value) for column in columns.values() for value in column)
+    for factor in (30, 10, 3, 2):
+        if largest > 2 * factor:
+            yield {
+                name: [mpq(v // factor) if abs(v) > max(largest / 5, factor) else v for v in column]
+                for name, column in columns.items()
+            }
 
 
 def _unit(values: list[Exact]) -> Exact:

@@ -28,7 +28,7 @@ from rcfif_sym.proof.claims import Effort, Outcome, Verdict, counted
 
 #: For each of the effort's examples: random splines, and steps of climbing. Tuned by experiment.
 _FIRST_DRAWS, _DRAWS, _STEPS = 2, 8, 15
-_INSTANCE_DRAWS, _INSTANCES = 150, 6
+_SIMPLE_DRAWS, _INSTANCE_DRAWS, _INSTANCES = 15, 150, 6
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,8 @@ class Theorem:
                     return self._empty(attempt.case, result)
                 continue
             hunt = Hunt(self._drawer(attempt.case, effort), attempt.conclusion)
-            found = hunt.near(attempt.suspects()) or hunt.at_random(_FIRST_DRAWS * effort.examples)
+            found = hunt.at_random(_SIMPLE_DRAWS, wild=False) or hunt.near(attempt.suspects())
+            found = found or hunt.at_random(_FIRST_DRAWS * effort.examples)
             if not found:
                 results[k] = _result(Attempt(self.setting, self.conditions, *parts[k], True))
             if not found and not isinstance(results[k], Proof):
