@@ -6,6 +6,7 @@ Nothing here is trusted: a curve counts once `Curve.breaches` has found no fault
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
+from itertools import islice
 from random import Random
 from typing import TypeAlias
 
@@ -23,6 +24,8 @@ from rcfif_sym.numbers import Exact, bit_size
 
 #: A column and a place in it.
 Slot: TypeAlias = tuple[str, int]
+#: Some intervals, each with the rules to try on it.
+Asked: TypeAlias = Sequence[tuple[int, Sequence["Rule"]]]
 
 _LADDER = [
     mpq(text)
@@ -47,7 +50,9 @@ _LADDER = [
 ]
 _CLOSENESS = [mpq(1, n) for n in (4, 30, 1000)]
 _PLAIN = [mpq(1), mpq(1, 2)]
-_MOST_BITS = 200
+_MOST_BITS, _MOST_VALUES = 200, 40
+#: How readily each kind of number is moved to mend a rule.
+_WEIGHTS, _PARAMETER_WEIGHT = {"x": 1, "y": 4, "d": 4, "dd": 8}, 30
 
 
 class Rule:
@@ -100,35 +105,26 @@ class Draft:
         else:
             self.columns[name][j] = value
 
-    def broken(
-        self, rules: Sequence[Rule] | None = None, intervals: Iterable[int] | None = None
-    ) -> Iterator[tuple[int, Rule]]:
+    def broken(self, asked: Asked | None = None) -> Iterator[tuple[int, Rule]]:
         """The rules that fail, each with its interval."""
-        for i in range(self.count) if intervals is None else intervals:
+        for i, rules in [(i, self.rules) for i in range(self.count)] if asked is None else asked:
             values = Interval(self.columns, i)
-            for rule in self.rules if rules is None else rules:
-                if not rule.holds(values):
-                    yield i, rule
+            yield from ((i, rule) for rule in rules if not rule.holds(values))
 
     def move(self, slot: Slot, unset: Collection[str] = (), boldness: float = 0) -> None:
         """Give one number a value that breaks fewest rules. Rules on `unset` columns can wait.
 
         With the chance `boldness` it goes to an edge of the conditions, or else somewhere simple.
         """
-        name, j = slot
-        rules = [r for r in self.rules if name in r.columns and r.columns.isdisjoint(unset)]
-        shared = name in AT_KNOTS or name in self.setting.constants
-        intervals = range(self.count) if shared else [j]
-        now = self.columns[name][j]
-        best = None
-        for value in self._values(self._edges(slot, rules, intervals), boldness):
+        asked, best, fewest = self._affected(slot, unset), self.columns[slot[0]][slot[1]], None
+        for value in islice(self._values(self._edges(slot, asked), boldness), _MOST_VALUES):
             self.put(slot, value)
-            cost = sum(1 for _ in self.broken(rules, intervals))
-            if best is None or cost < best[0]:
-                best = cost, value
+            cost = sum(1 for _ in islice(self.broken(asked), fewest))
+            if fewest is None or cost < fewest:
+                best, fewest = value, cost
             if not cost:
                 break
-        self.put(slot, best[1] if best else now)
+        self.put(slot, best)
 
     def choose_parameters(self, boldness: float, only: Collection[int] | None = None) -> None:
         """Choose the constants, the scalings and the parameters in turn, or on some intervals."""
@@ -147,26 +143,43 @@ class Draft:
                 return True
             i, rule = self.random.choice(broken)
             weights = {}
-            for name in sorted(rule.names):
-                if name in KNOT_OF:
-                    column, (c, k) = KNOT_OF[name]
-                    weights[column, (c * i + k) % (self.count + 1)] = 1 if column == "x" else 4
-                elif name in self.movable:
-                    weights[name, 0 if name in self.setting.constants else i] = 30
+            for slot in map(partial(self._slot, i), sorted(rule.names)):
+                if slot[0] in AT_KNOTS or slot[0] in self.movable:
+                    weights[slot] = _WEIGHTS.get(slot[0], _PARAMETER_WEIGHT)
             free = {slot: weight for slot, weight in weights.items() if slot not in frozen}
             if not free:
                 return False
             self.move(self.random.choices(list(free), list(free.values()))[0], (), boldness)
         return next(self.broken(), None) is None
 
-    def _edges(self, slot: Slot, rules: Sequence[Rule], intervals: Sequence[int]) -> list[Exact]:
+    def _slot(self, i: int, name: str) -> Slot:
+        """Where the number is that has this name on interval i."""
+        if name in KNOT_OF:
+            column, (c, k) = KNOT_OF[name]
+            return column, (c * i + k) % (self.count + 1)
+        return name, 0 if name in self.setting.constants else i
+
+    def _affected(self, slot: Slot, unset: Collection[str]) -> Asked:
+        ready = [
+            rule
+            for rule in self.rules
+            if slot[0] in rule.columns and rule.columns.isdisjoint(unset)
+        ]
+        names = [name for name, (column, _) in KNOT_OF.items() if column == slot[0]] or [slot[0]]
+        asked = []
+        for i in range(self.count):
+            if here := {name for name in names if self._slot(i, name) == slot}:
+                asked.append((i, [rule for rule in ready if rule.names & here]))
+        return asked
+
+    def _edges(self, slot: Slot, asked: Asked) -> list[Exact]:
         def at(function: Quick, i: int, value: Exact) -> Exact:
             self.put(slot, value)
             return function(Interval(self.columns, i))
 
         found, near = set(), edges.probes(self.columns[slot[0]][slot[1]])
-        functions = list(dict.fromkeys(edge for rule in rules for edge in rule.edges))
-        for i in intervals:
+        for i, rules in asked:
+            functions = (edge for rule in rules for edge in rule.edges)
             graphs: dict[Quick, list[tuple[Exact, Exact]]] = {each: [] for each in functions}
             for value in near:
                 self.put(slot, value)

@@ -11,6 +11,7 @@ from rcfif_sym.audit.curves.curve import Curve
 from rcfif_sym.audit.curves.drawing import Drawer
 from rcfif_sym.audit.curves.hunting import Counterexample, Hunt
 from rcfif_sym.audit.curves.shrinking import shrunk
+from rcfif_sym.audit.entries import remarks
 from rcfif_sym.audit.finding import Finding, Remark, listed
 from rcfif_sym.audit.language.conclusions import Conclusion, in_words, read_conclusions
 from rcfif_sym.audit.language.conditions import ZERO, Condition
@@ -18,7 +19,6 @@ from rcfif_sym.audit.language.faults import at_key, check_keys, flag_of, list_of
 from rcfif_sym.audit.language.kinds import KINDS
 from rcfif_sym.audit.language.setting import Setting
 from rcfif_sym.audit.language.wording import condition_texts, in_full
-from rcfif_sym.audit.theorem import remarks
 from rcfif_sym.audit.theorem.proving import Attempt
 from rcfif_sym.audit.theorem.record import Case, Proof
 from rcfif_sym.audit.theorem.signs import Stuck

@@ -17,9 +17,11 @@ from rcfif_sym.audit.theorem.record import Case, Node, Proof
 from rcfif_sym.audit.theorem.region import Region
 from rcfif_sym.audit.theorem.signs import (
     ANY,
+    MANY_MOVES,
     NIL,
     NOT_NEGATIVE,
     POSITIVE,
+    SOME_MOVES,
     Impossible,
     Knowledge,
     Signs,
@@ -83,7 +85,8 @@ class Attempt:
         far = {"x_i", "x_1", "theta", *(("A", "y_1") if self.conclusion.nu else ())}
         names = set(self._chart.names)
         circles = [near, names - far, *[names - {"theta"}] * self.thorough]
-        known = Knowledge(len(names), circles, _MEMORY.setdefault(self.setting, Memory()))
+        apart = set[str]() if self.thorough else set(self.setting.parameters)
+        known = Knowledge(len(names), circles, apart, _MEMORY.setdefault(self.setting, Memory()))
         region = Region(self._chart, known, self._roots)
         given = [*relations("0 <= theta <= 1"), *kinds.MESH]
         given += kinds.contraction(self.setting.scheme.smoothness)
@@ -101,7 +104,7 @@ class Attempt:
             against = [region.known.goal(*self._open).negated()] if self._open else []
             several = region.known.goal(*region.difference(_SEVERAL))
             for more in ([region.known.goal(region.values["alpha"], NIL)], []):
-                if point := region.known.point_with([*against, several, *more], hard=True):
+                if point := region.known.point_with([*against, several, *more], MANY_MOVES):
                     yield _values_at(region, point)
 
     def _settle(self, region: Region, guesses: int, at_root: bool = False) -> Node:
@@ -192,7 +195,7 @@ class Attempt:
                 self._open = None
                 return Node(cuts=cuts, raised=raised)
             del known.certificates[before:]
-            if not attempt and known.point_with([known.goal(*self._open).negated()]):
+            if not attempt and known.point_with([known.goal(*self._open).negated()], SOME_MOVES):
                 raise Stuck(f"the conditions do not give {subject} on every interval")
         if self.thorough and known.shows(*self._open, thorough=True):
             self._open = None

@@ -19,7 +19,7 @@ Factors: TypeAlias = list[tuple[Poly, int]]
 ANY, NONZERO = frozenset({-1, 0, 1}), frozenset({-1, 1})
 POSITIVE, NOT_NEGATIVE, NIL = frozenset({1}), frozenset({0, 1}), frozenset({0})
 #: Moves of the search for a point, tuned by experiment.
-_FEW_MOVES, _MANY_MOVES = 12, 400
+FEW_MOVES, SOME_MOVES, MANY_MOVES = 12, 50, 200
 
 
 class Impossible(Exception):
@@ -40,14 +40,17 @@ def condition(poly: Poly, signs: Signs) -> Condition:
 class Knowledge:
     """Hypotheses, each rid of its factors of known sign, with some points that meet them all.
 
-    A certificate is first sought from the hypotheses in the variables of each of the `circles`.
+    A certificate is sought from the hypotheses in the variables of each of the `circles` in turn.
+    For a lemma, those with variables that are `apart` are left out, since a failure is slow.
     """
 
-    def __init__(self, size: int, circles: Sequence[Collection[str]], memory: Memory) -> None:
+    def __init__(
+        self, size: int, circles: Sequence[set[str]], apart: set[str], memory: Memory
+    ) -> None:
         self.facts: dict[str, tuple[Poly, Signs]] = {}
         self.points: list[Point] = [[fmpq(1)] * size]
         self.certificates: list[Certificate] = []
-        self._circles, self._memory = circles, memory
+        self._circles, self._apart, self._memory = circles, apart, memory
 
     def branch(self) -> Self:
         """The same hypotheses, to add to. Its certificates start afresh."""
@@ -127,8 +130,9 @@ class Knowledge:
         goal = self.goal(value, signs)
         if self._recall(goal):
             return True
-        for attempt, given in enumerate(self._relevant(goal)):
-            if attempt == (not doubtful) and self.point_with([goal.negated()]):
+        for attempt, given in enumerate(self._relevant(goal, self._apart if doubtful else set())):
+            moves = FEW_MOVES if doubtful else SOME_MOVES
+            if attempt == (not doubtful) and self.point_with([goal.negated()], moves):
                 return False
             if self._certify(given, goal, thorough):
                 return True
@@ -139,10 +143,9 @@ class Knowledge:
         unit, factors = self.open_factors(value)
         return condition(primitive(unit * _product(factors) + 0 * value.top), signs)
 
-    def point_with(self, more: list[Condition], hard: bool = False) -> Point | None:
+    def point_with(self, more: list[Condition], moves: int = FEW_MOVES) -> Point | None:
         """A point that meets these conditions too. It joins the others."""
         wanted = self.conditions() + more
-        moves = _MANY_MOVES if hard else _FEW_MOVES
         point = find_point(wanted, len(self.points[0]), moves, self.points[0])
         self.points += [point] if point else []
         return point
@@ -162,17 +165,19 @@ class Knowledge:
             denial = new.negated()
             if self._recall(denial) or any(self._certify(g, denial) for g in self._relevant(new)):
                 raise Impossible
-            if not self.point_with([new], hard=True):
+            if not self.point_with([new], MANY_MOVES):
                 raise Stuck(f"it stayed open whether the conditions allow {new}")
         self.points = [point for point in self.points if new.accepts(new.poly(*point))]
         self.facts[str(poly)] = poly, known & signs
 
-    def _relevant(self, goal: Condition) -> Iterator[list[Condition]]:
+    def _relevant(self, goal: Condition, apart: Collection[str] = ()) -> Iterator[list[Condition]]:
         """Ever larger sets of the hypotheses that are linked to the goal by their variables."""
         named = [(each, set(names_in(each.poly))) for each in self.conditions()]
         own, count = set(names_in(goal.poly)), -1
         for circle in self._circles:
-            inside = [(each, names) for each, names in named if names <= {*own, *circle}]
+            inside = [
+                (each, names) for each, names in named if names <= own | circle.difference(apart)
+            ]
             reached, before = set(own), set[str]()
             while reached != before:
                 before = set(reached)

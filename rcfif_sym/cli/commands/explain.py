@@ -37,7 +37,7 @@ def run(args: argparse.Namespace) -> int:
             "explain takes one ID, and with it any files FILE.py or FILE.toml that declare it"
         )
     known = auditing.load(filter(auditing.is_file, words))
-    if all(claim.id != ids[0] for claim in known):
+    if all(claim.id != ids[0] for claim in known) and not any(map(auditing.is_paper, words)):
         known = [*ledger.claims(), *known]
     chosen = [claim for claim in known if claim.id == ids[0]]
     if not chosen:

@@ -54,7 +54,7 @@ def run(args: argparse.Namespace) -> int:
     """The status is 0 if every claim has the verdict that it declares, and Coq accepts its file."""
     seconds = _coq_seconds(args)
     results = _results(args.claims, Effort(args.examples, args.seed))
-    written = _write(results, args.write_proofs) if args.write_proofs else None
+    written = None if args.write_proofs is None else _write(results, args.write_proofs)
     faults = coq.check(results, ledger.claims, seconds) if args.coq else {}
     whole_paper = not args.claims
     in_full = args.long or len(results) <= _FEW or any(map(auditing.is_paper, args.claims))
@@ -93,8 +93,10 @@ def _results(words: list[str], effort: Effort) -> list[Result]:
     starts = tuple(word for word in words if not auditing.is_file(word))
     if not starts:
         return auditing.check(own or ledger.claims(), [], effort)
-    # A claim of the user's takes the place of the paper's with the same id.
-    paper = [claim for claim in ledger.claims() if all(claim.id != mine.id for mine in own)]
+    # A claim of the user's takes the place of the paper's with the same id. Another paper's
+    # numbers have nothing to do with ours.
+    ours = [] if any(map(auditing.is_paper, words)) else ledger.claims()
+    paper = [claim for claim in ours if all(claim.id != mine.id for mine in own)]
     for start in starts:
         if not any(claim.id.startswith(start) for claim in own + paper):
             raise auditing.no_such_claim("no claim's id starts with", start, own + paper)
