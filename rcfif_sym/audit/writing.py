@@ -9,11 +9,14 @@ from typing import Any
 from gmpy2 import mpq
 
 from rcfif_sym import limits
+from rcfif_sym.audit.entries.theorem import Theorem
 from rcfif_sym.audit.language.conclusions import SHAPES, Conclusion
+from rcfif_sym.audit.language.setting import Setting
 from rcfif_sym.audit.paperfile import FORMAT
 from rcfif_sym.audit.theorem.own import own_conditions
-from rcfif_sym.errors import InputError
+from rcfif_sym.errors import InputError, LimitError
 from rcfif_sym.numbers import exact
+from rcfif_sym.proof.claims import Effort, Verdict
 from rcfif_sym.symbolic.derivation.peano_claims import decide_constant
 from rcfif_sym.symbolic.grouping import write
 from rcfif_sym.symbolic.named import NAMED
@@ -52,11 +55,15 @@ def _formulas(scheme: Scheme) -> Iterator[dict[str, Any]]:
 
 
 def _theorems(scheme: Scheme) -> Iterator[dict[str, Any]]:
+    """Certified conditions may contradict the kind of data, and then they make no theorem."""
+    setting = Setting(scheme)
     for shape in _THEOREMS:
         found = own_conditions(scheme, True, Conclusion(*SHAPES[shape][0]))
         for k, conditions in enumerate(found):
-            name = shape + ".otherwise" * k
-            yield {"id": name, "data": shape, "if": conditions, "then": shape}
+            entry = {"id": shape + ".otherwise" * k, "data": shape, "if": conditions, "then": shape}
+            with suppress(LimitError):
+                if Theorem.read(setting, entry)(Effort(examples=1)).verdict is Verdict.PROVED:
+                    yield entry
 
 
 def _error(scheme: Scheme) -> Iterator[dict[str, Any]]:
