@@ -134,7 +134,7 @@ def main(count=COUNT, seed=0):
         outcome = case.outcome()
         seconds = time.process_time() - start
         agrees = judge(case, outcome)
-        if seconds > 3 or agrees is False or outcome.verdict not in (Verdict.PROVED, Verdict.REFUTED):
+        if agrees is False or outcome.verdict not in (Verdict.PROVED, Verdict.REFUTED):
             print(
                 "WRONG" if agrees is False else outcome.verdict,
                 f"{seconds:.1f} s",

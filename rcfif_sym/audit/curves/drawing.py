@@ -17,6 +17,8 @@ from rcfif_sym.numbers import Exact
 _SIZES = ((1, 2, 3), (1, 2, 3, 5, 10), (1, 1, 2, 3, 5, 10, 30, 100), (1, 2, 10, 100, 1000))
 _WIDTHS = ((1,), (1, 2), (1, 1, 2, 3, 9), (1, 2, 9, 99))
 _MOVES = 12
+#: After so many failures, conditions on the share a may be asking for another number of intervals.
+_PATIENCE, _COUNTS = 8, (2, 3, 5, 2, 1, 3, 11)
 
 
 class Drawer:
@@ -26,12 +28,15 @@ class Drawer:
         self, setting: Setting, data: Sequence[str], conditions: Iterable[Condition], seed: int
     ) -> None:
         self.setting, self.data, self.random = setting, data, Random(seed)
+        self._stated = tuple(conditions)
         given = [*relations("h > 0"), *kinds.contraction(setting.scheme.smoothness)]
         given += [relation for name in data for relation in kinds.KINDS[name].local]
-        self.conditions = (*map(Condition, given), *setting.assumed, *conditions)
+        self.conditions = (*map(Condition, given), *setting.assumed, *self._stated)
         self.rules = list(map(Rule, self.conditions))
         #: A fractal spline has three knots or more.
         self.fewest = 2 if setting.fractal else 1
+        self._failures = 0
+        self._needed: int | None = None
 
     def draft(self, columns: Columns) -> Draft:
         """A copy of the columns, to change."""
@@ -42,11 +47,25 @@ class Drawer:
         return next(curve.breaches(self.conditions), None) is None
 
     def draw(self, wildness: int, count: int | None = None, boldness: float = 0.7) -> Curve | None:
-        """A random spline, with numbers ever further apart as `wildness` goes from 0 to 3."""
-        count = count or self.fewest + (wildness > 0 and self.random.random() < 0.25)
+        """A random spline, with numbers ever further apart as `wildness` goes from 0 to 3.
+
+        Without a `count` of intervals it has few, or else as many as the conditions seem to need.
+        """
+        on_share = any(each.names <= {"a", "h", "H"} for each in self._stated)
+        if count is None and self._failures >= _PATIENCE and self._needed is None and on_share:
+            count = _COUNTS[self._failures % len(_COUNTS)]
+        usual = self.fewest + (wildness > 0 and self.random.random() < 0.25)
+        curve = self._drawn(wildness, count or self._needed or usual, boldness)
+        if curve is None:
+            self._failures += 1
+        elif self._needed is None:
+            self._needed = count or 0
+        return curve
+
+    def _drawn(self, wildness: int, count: int, boldness: float) -> Curve | None:
         columns = self._first_knot(wildness)
         for _ in range(count):
-            self._grow(columns, 1, wildness)
+            self._grow(columns, 1, wildness, even=count > 3)
         if any(self._wants(name) for name in ("increasing", "decreasing", "positive", "negative")):
             self._shift(columns)
         draft, boldness = self.draft(columns), boldness * (wildness > 0)
@@ -99,14 +118,19 @@ class Drawer:
         columns = {name: [value] for name, value in zip(AT_KNOTS, knot, strict=True)}
         return columns | {name: [] for name in ("alpha", *self.setting.unknowns)}
 
-    def _grow(self, columns: dict[str, list[Exact]], side: int, wildness: int) -> None:
+    def _grow(
+        self, columns: dict[str, list[Exact]], side: int, wildness: int, even: bool = False
+    ) -> None:
         """One more knot, on the right (1) or on the left (−1), as the kinds of data suggest."""
         x, y, d, _ = (columns[name][-(side > 0)] for name in AT_KNOTS)
         trend, bend = (
             self._direction("increasing", "decreasing"),
             self._direction("convex", "concave"),
         )
-        height, h = self._direction("positive", "negative"), self.random.choice(_WIDTHS[wildness])
+        height, h = (
+            self._direction("positive", "negative"),
+            self.random.choice(_WIDTHS[0 if even else wildness]),
+        )
         if bend:
             chord = d + self._size(wildness, bend * side)
             slope = chord + self._size(wildness, bend * side)

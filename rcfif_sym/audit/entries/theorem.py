@@ -28,7 +28,7 @@ from rcfif_sym.proof.claims import Effort, Outcome, Verdict, counted
 
 #: For each of the effort's examples: random splines, and steps of climbing. Tuned by experiment.
 _FIRST_DRAWS, _DRAWS, _STEPS = 2, 8, 15
-_SIMPLE_DRAWS, _INSTANCE_DRAWS, _INSTANCES = 15, 150, 6
+_SIMPLE_DRAWS, _INSTANCE_DRAWS, _INSTANCES = 15, 100, 6
 
 
 @dataclass(frozen=True)
@@ -112,7 +112,7 @@ class Theorem:
                 curve for values in attempt.suspects() for curve in drawer.around(values, 4)
             )
             for k in range(_INSTANCE_DRAWS):
-                yield drawer.draw(k % 4, (None, None, 3, 1, 5)[k % 5])
+                yield drawer.draw(k % 4)
 
         best = None
         for curve in islice(filter(None, candidates()), _INSTANCES):
