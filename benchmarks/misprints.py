@@ -23,8 +23,8 @@ from rcfif_sym.audit.theorem.own import own_conditions
 from rcfif_sym.proof import Effort, Verdict
 from rcfif_sym.symbolic.named import NAMED
 
-COUNT = 300
-Z3_SECONDS = 2
+COUNT = 200
+Z3_SECONDS = 1
 #: The bounds on α as papers print them, for shapes of which a mirror image has the same.
 BOUNDS = {
     0: ["y_i/y_1", "y_ip1/y_N"],
