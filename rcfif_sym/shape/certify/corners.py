@@ -10,11 +10,12 @@ from rcfif_sym.numbers import Array
 _MOST_POINTS = 20_000
 
 
-def decide_bend_with_corners(system: System, where: Array) -> int | None:
+def decide_bend_with_corners(system: System, where: Array, work: int = _MOST_POINTS) -> int | None:
     """None if f is proved convex on the intervals `where`, or one that was left open.
 
     The proof is by invariance, from the coefficients and the corners at the knots. A witness is
-    three points, the middle one above the chord of the others; `Refuted` carries them.
+    three points, the middle one above the chord of the others; `Refuted` carries them. The search
+    tries at most one point for each unit of `work`.
     """
     slope = system.derivative
     if (abs(slope.c) < 1).all():
@@ -27,7 +28,7 @@ def decide_bend_with_corners(system: System, where: Array) -> int | None:
             return None
     sizes, depth = np.diff(system.mesh.joints), 0
     _look_for_witness(system, where, *knot_images(system, depth))
-    while sizes.max() > 1 and (sizes ** (depth + 2)).sum() <= _MOST_POINTS:
+    while sizes.max() > 1 and (sizes ** (depth + 2)).sum() <= min(work, _MOST_POINTS):
         depth += 1
         _look_for_witness(system, where, *knot_images(system, depth))
     # Images of the knots miss an interval that has no scaling and no neighbour in its piece.
