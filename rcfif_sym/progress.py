@@ -15,8 +15,11 @@ _one_bar = threading.Lock()
 def track(items: Iterable[Item], description: str, total: int | None = None) -> Iterator[Item]:
     """Yield `items`. Of nested loops, the first to become slow owns the bar."""
     if sys.stderr is None or not sys.stderr.isatty():
-        yield from items
-        return
+        return iter(items)
+    return _watched(items, description, total)
+
+
+def _watched(items: Iterable[Item], description: str, total: int | None) -> Iterator[Item]:
     if total is None and isinstance(items, Sized):
         total = len(items)
     remaining = iter(items)

@@ -13,9 +13,9 @@ Item = TypeVar("Item")
 
 _SAMPLE_SIZE = 600
 _MOST_LISTED = 8
+_ERROR = re.compile(r"#n/a|#[a-z/0]+[!?]|#nv|(?-i:Err:\d+)", re.IGNORECASE)
 _MISSING = re.compile(
-    r"|n/?a|n\.[ad]\.?|nan|nat|<na>|null|none|nil|missing|[-–—.?]+|#n/a|#[a-z/0]+[!?]|#nv|#{3,}"
-    r"|(?-i:Err:\d+)",
+    rf"|n/?a|n\.[ad]\.?|nan|nat|<na>|null|none|nil|missing|[-–—.?]+|#{{3,}}|{_ERROR.pattern}",
     re.IGNORECASE,
 )
 _RULE = re.compile(r"(?=.*[-=_]{3})[-=_+:|]++")
@@ -77,6 +77,11 @@ class Cells:
 def is_missing(cell: str) -> bool:
     """Whether a cell is empty, a mark for a missing value, or a spreadsheet's error."""
     return _MISSING.fullmatch(cell) is not None
+
+
+def is_error(cell: str) -> bool:
+    """Whether a cell is a spreadsheet's error, such as #REF!."""
+    return _ERROR.fullmatch(cell) is not None
 
 
 def is_rule(row: Row) -> bool:

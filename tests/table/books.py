@@ -30,6 +30,10 @@ def rewritten(content, change, name="xl/worksheets/sheet1.xml"):
     return zipped(parts | {name: change(parts[name].decode())})
 
 
+def csv(cells):
+    return "".join(f"{value}{',' if j == 0 else chr(10)}" for (_, j), value in cells.items())
+
+
 def xlsx(cells):
     book = openpyxl.Workbook()
     for (i, j), value in cells.items():

@@ -80,6 +80,12 @@ def test_a_reference_data_set(read):
     assert (table.columns, table.rows) == (POINTS, [23, 24, 25])
 
 
+def test_a_time_in_second_place_is_y_with_a_note(read):
+    table = read("height time\n" + BODY)
+    assert table.columns["y"] == POINTS["x"]
+    assert table.notes == ["took column 2 'time' as y (--x 2 makes it x)"]
+
+
 def test_a_row_of_units_behind_a_label_is_no_header(read):
     assert read("y x\nUnits: m s\n" + BODY).columns == POINTS
 
@@ -90,6 +96,7 @@ def test_a_row_of_units_behind_a_label_is_no_header(read):
         ("x,0,1,2,5\ny,0,3,4,8", {}),
         ("Run 3\ny;0;3;4;8\nx;0;1;2;5\n", {}),
         ("time (s): 0 1 2 5\nplant height: 0 3 4 8", {}),
+        ("x = 0, 1, 2, 5\ny: 0, 3, 4, 8", {}),
         ("|x|0|1|2|5|\n|---|---|---|---|---|\n|y|0|3|4|8|", {}),
         ("t,0,1,2,5\nsd,1,1,1,1\nh,0,3,4,8", {"y": "h"}),
         ("x,0,1,2,3,5\ny,0,3,4,,8", {"skip_missing": True}),
@@ -105,6 +112,9 @@ def test_a_table_in_rows_is_read_with_a_note(read, content, options):
 def test_labelled_points_are_no_table_in_rows(read):
     assert read("A,0,5\nB,1,7").columns == {"x": [0, 1], "y": [5, 7]}
     assert read("pot,t,h,sd\nA,0,5,1\nB,1,7,1").columns == {"x": [0, 1], "y": [5, 7]}
+    assert read("pot,t,h,sd,note\nA,0,5,1\nB,1,7,1").columns == {"x": [0, 1], "y": [5, 7]}
+    with pytest.raises(InputError, match="which is x and which is y"):
+        read("A,0,5,1,wet\nB,1,7,1,dry")
     assert read("A,0,5,1\nB,1,7,1", x="2", y="3").columns == {"x": [0, 1], "y": [5, 7]}
 
 
@@ -143,3 +153,4 @@ def test_dates_or_times_that_are_asked_for_alone_stay_alone(read):
     assert read(content, x="date", y="v").columns["x"] == [0, 1]
     assert read(content, x="time", y="v").columns["x"] == [28800, 32400]
     assert read(content).columns["x"] == [0, 90000]
+    assert read("08:00,2024-01-30,1\n09:00,2024-01-31,2").columns["x"] == [0, 90000]

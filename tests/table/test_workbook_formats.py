@@ -6,7 +6,7 @@ from fractions import Fraction
 import pytest
 
 from rcfif_sym import InputError, LimitError
-from tests.table.books import ERROR, grid, ods, rewritten, xls, xlsb, xlsx, zipped
+from tests.table.books import ERROR, csv, grid, ods, rewritten, xls, xlsb, xlsx, zipped
 
 DATA = [["x", "y"], [0, 1.5], [2, 7]]
 every_format = pytest.mark.parametrize("book", [xlsx, xls, xlsb, ods])
@@ -16,22 +16,21 @@ def timed(form, *days):
     return grid(["t", "y"], *([(day, form), y] for y, day in enumerate(days)))
 
 
-@every_format
-def test_last_rows_of_errors_are_missing_values(read, book):
-    content = book(grid(*DATA, [ERROR, ERROR], [ERROR, ERROR]))
-    with pytest.raises(InputError, match=r"row 4: x is missing \('#REF!'\).*rows 4-5"):
-        read(content)
-    table = read(content, skip_missing=True)
+@pytest.mark.parametrize("book", [xlsx, xls, xlsb, ods, csv])
+def test_errors_in_the_last_rows_are_treated_as_in_text(read, book):
+    table = read(book(grid(*DATA, [ERROR, ERROR], [ERROR, ERROR])))
     assert table.columns == {"x": [0, 2], "y": [1.5, 7]}
-    assert table.notes == ["skipped rows 4-5 (a value is missing)"]
+    assert table.notes == ["skipped rows 4-5 (errors, and no value): '#REF! #REF!', ..."]
+    with pytest.raises(InputError, match=r"row 4: y is missing \('#REF!'\).*rows 4-5"):
+        read(book(grid(*DATA, [3, ERROR], [ERROR, 9])))
 
 
 @pytest.mark.parametrize("book", [xlsx, ods])
-def test_last_rows_of_unsaved_formulas_are_missing_values(read, book):
-    content = book(grid(*DATA, ["=A3+1", "=B3*2"]))
-    with pytest.raises(InputError, match=r"row 4: x is missing.*no saved result, first in A4"):
-        read(content)
-    assert read(content, skip_missing=True).columns["y"] == [1.5, 7]
+def test_unsaved_formulas_are_treated_as_errors(read, book):
+    cause, skipped = read(book(grid(*DATA, ["=A3+1", "=B3*2"]))).notes
+    assert "no saved result, first in A4" in cause and "skipped row 4" in skipped
+    with pytest.raises(InputError, match=r"row 4: y is missing.*no saved result, first in B4"):
+        read(book(grid(*DATA, [3, "=B3*2"])))
 
 
 def test_a_saved_result_counts_unless_it_is_a_placeholder(read):

@@ -15,7 +15,8 @@ _MINUTES = re.compile(r"(\d{1,6}):([0-5]\d)(?:[.,](\d{1,30}))?")
 _SIGNS = ("-", "−")
 #: A column's name or unit says that 1:30 is a minute and a half.
 _NAMES_MINUTES = re.compile(
-    r"(?<![a-z:])(?:m+|min[a-z]*) ?[:_/] ?(?:s+|se[ck][a-z]*)\b|[(\[](?:min|s|sec)[a-z]*[)\]]",
+    r"(?<![a-z:])(?:m+|min[a-z]*) ?[:_/] ?(?:s+|se[ck][a-z]*)\b|(?<![a-z])mmss"
+    r"|[(\[](?:min|s|sec)[a-z]*[)\]]",
     re.IGNORECASE,
 )
 

@@ -15,6 +15,7 @@ _INDEX_NAME = re.compile(
     r"|#|i|(?:.*[ _])?id|idx|index|n[or]?\.?|row|obs|run|sample|point|trial|record|case"
     r"|unnamed: 0|\.\.\.1"
 )
+_TIME = re.compile(r"t|time|date|day|year|age")
 _PART_OF_DATE = re.compile(r"year|month|day|date|time|hour|min(?:ute)?|sec(?:ond)?")
 
 
@@ -117,6 +118,9 @@ def _by_content(layout: Layout, chosen: dict[str, int], notes: list[str]) -> dic
             f" as in {example}{wide}"
         )
     free.sort(key=lambda j: not is_date(layout.body[-1].cell(j)))
+    timed = [bool(_TIME.fullmatch(bare_name(layout.header.cell(j)))) for j in free]
+    if timed == [False, True] and not is_date(layout.body[-1].cell(free[0])):
+        notes.append(f"took {describe(layout, free[1])} as y (--x {free[1] + 1} makes it x)")
     return dict(zip(roles, free, strict=True))
 
 

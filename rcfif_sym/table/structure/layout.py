@@ -14,6 +14,7 @@ from rcfif_sym.table.rows import (
     Grid,
     Row,
     folded,
+    is_error,
     is_missing,
     is_rule,
     name_rows,
@@ -43,8 +44,9 @@ class Layout:
 
 def find_layout(grid: Grid, options: Options, notes: list[str]) -> Layout:
     """A row that may be damaged data stays in the body, so that reading it fails in the open."""
-    rules = [row for row in grid.rows if not row.cells[-1][-1:].isdigit() and is_rule(row)]
-    rows = _without(grid.rows, rules, "ruled line", notes)
+    odd = [row for row in grid.rows if not row.cells[-1][-1:].isdigit()]
+    rows = _without(grid.rows, list(filter(is_rule, odd)), "ruled line", notes)
+    rows = _without(rows, list(filter(_holds_only_errors, odd)), "errors, and no value", notes)
     header = announced_header(grid, options) if options.header is None else _given(grid, options)
     top = bisect(rows, header.number, key=lambda row: row.number)
     columns = _value_columns(rows[top:], options)
@@ -81,6 +83,11 @@ def _without(rows: list[Row], unwanted: list[Row], why: str, notes: list[str]) -
     note_skipped(unwanted, why, notes)
     numbers = {row.number for row in unwanted}
     return [row for row in rows if row.number not in numbers] if numbers else rows
+
+
+def _holds_only_errors(row: Row) -> bool:
+    """As formulas leave a row, when they are filled down past the end of the data."""
+    return sum(map(is_error, row.cells)) >= 2 and not any(map(is_value, row.cells))
 
 
 def _given(grid: Grid, options: Options) -> Row:

@@ -1,5 +1,7 @@
 """Tables in other arrangements: a row for each quantity, or a date and its time in two columns."""
 
+import math
+import re
 from dataclasses import replace
 from itertools import takewhile, zip_longest
 
@@ -14,6 +16,8 @@ from rcfif_sym.table.structure.layout import Layout
 
 #: A table with more lines than this is taken to lie in rows only if the user says so.
 _MOST_QUANTITIES = 20
+#: The name may share a cell with the first value, as in `x = 0, 1, 2`.
+_ASSIGNED = re.compile(r"\s*[:=]\s*")
 
 
 def upright(grid: Grid, options: Options, notes: list[str]) -> Grid:
@@ -38,10 +42,12 @@ def upright(grid: Grid, options: Options, notes: list[str]) -> Grid:
 
 
 def with_times_joined(layout: Layout, options: Options, notes: list[str]) -> Layout:
-    """Join a column of times to the dates before it, unless the dates were meant alone."""
+    """Join a column of times to the dates beside it, unless the dates were meant alone."""
     few = sample(layout.body)
-    for j in range(len(few[0].cells) - 1):
-        pairs = [(row.cell(j), row.cell(j + 1)) for row in few]
+    width = len(few[0].cells)
+    neighbours = [(j, k) for j in range(width) for k in (j + 1, j - 1) if 0 <= k < width]
+    for j, k in neighbours:
+        pairs = [(row.cell(j), row.cell(k)) for row in few]
         if 2 * sum(is_time(time) and is_date(f"{day} {time}") for day, time in pairs) > len(few):
             break
     else:
@@ -49,24 +55,26 @@ def with_times_joined(layout: Layout, options: Options, notes: list[str]) -> Lay
     asked = {"x": options.x, "y": options.y}
     chosen = {r: find_column(layout, r, name) for r, name in asked.items() if name is not None}
     distinct = len({row.cell(j) for row in layout.body}) == len(layout.body)
-    if chosen.get("x", j) != j or chosen.get("y") in (j, j + 1) or (chosen and distinct):
+    if chosen.get("x", j) != j or chosen.get("y") in (j, k) or (chosen and distinct):
         return layout
-    notes.append(f"joined the times in {describe(layout, j + 1)} to the dates before them")
+    notes.append(f"joined the times in {describe(layout, k)} to the dates beside them")
 
     def with_cell(row: Row, text: str) -> Row:
-        return Row(row.number, [*row.cells[:j], text, "", *row.cells[j + 2 :]])
+        return Row(row.number, [{j: text, k: ""}.get(i, c) for i, c in enumerate(row.cells)])
 
     def joined(row: Row) -> str:
-        parts = row.cell(j), row.cell(j + 1)
+        parts = row.cell(j), row.cell(k)
         return next(filter(is_missing, parts), " ".join(parts))
 
-    header = with_cell(layout.header, layout.header.cell(j)) if layout.header.cells else None
     body = [with_cell(row, joined(row)) for row in layout.body]
-    return replace(layout, body=body, header=header or layout.header)
+    return replace(layout, body=body, header=with_cell(layout.header, layout.header.cell(j)))
 
 
 def _named(row: Row, delimiter: str | None) -> list[str]:
     """The cells, with the words of a name such as `time (s) =` as one."""
+    name, *value = _ASSIGNED.split(row.cells[0], maxsplit=1)
+    if value and name and not is_value_like(name) and is_value_like(value[0]):
+        return [name, *value, *row.cells[1:]]
     words = list(takewhile(lambda cell: not (is_value_like(cell) or is_missing(cell)), row.cells))
     if delimiter != SPACE:
         words = words[:1]
@@ -74,18 +82,19 @@ def _named(row: Row, delimiter: str | None) -> list[str]:
 
 
 def _lies_in_rows(grid: Grid, lines: list[Row], series: list[list[str]], options: Options) -> bool:
-    """Named lines under no header, called x and y or too long to be labelled points."""
+    """Named lines of values, called x and y, or under no header and too long to be points."""
     names = [next(filter(None, cells), "") for cells in series]
-    count = min(sum(map(is_value_like, cells)) for cells in series)
-    others = [row for row in (*grid.rows, *grid.comments) if row not in lines]
-    headed = any(
-        row.number < lines[0].number and count <= sum(map(bool, row.cells)) <= count + 1
-        for row in others
-    )
     by_number = any(name and name.isdecimal() for name in (options.x, options.y))
     if len(lines) < 2 or any(map(is_value_like, names)) or by_number or options.header is not None:
         return False
+    if any(sum(not (is_value_like(c) or is_missing(c)) for c in cells) > 1 for cells in series):
+        return False
+    count = min(sum(map(is_value_like, cells)) for cells in series)
+    above = [row for row in (*grid.rows, *grid.comments) if row.number < lines[0].number]
+    # Cut at its spaces, a title may have any number of cells.
+    most = count + 1 if grid.delimiter == SPACE else math.inf
+    headed = any(count <= sum(map(bool, row.cells)) <= most for row in above)
     called = set(map(bare_name, names))
     if {"x", "y"} <= called and len(lines) <= 3:
         return not headed or count > 2
-    return not headed and count > max(2, len(lines) - 1) and len(called) == len(lines)
+    return not headed and count > len(lines) == len(called)

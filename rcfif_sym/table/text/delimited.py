@@ -10,7 +10,7 @@ from rcfif_sym.progress import track
 from rcfif_sym.table.cells.clock import CLOCK
 from rcfif_sym.table.cells.kinds import is_value, is_value_like
 from rcfif_sym.table.options import DELIMITERS, SPACE, Options, is_delimiter
-from rcfif_sym.table.rows import Grid, Row, is_missing, sample
+from rcfif_sym.table.rows import Grid, Row, is_error, is_missing, sample
 
 Line = tuple[int, str]
 
@@ -79,7 +79,7 @@ def _set_comments_apart(
 def _starts_with_error_cell(line: str) -> bool:
     """Whether the # belongs to a cell such as #N/A, or to the #### of a column too narrow."""
     first, *others = re.split(r"[,;|\s]+", line.strip())
-    return is_missing(first) and bool(others) and is_value(others[0])
+    return is_missing(first) and bool(others) and (is_value(others[0]) or is_error(others[0]))
 
 
 def _rows(lines: list[Line], delimiter: str) -> Iterator[Row]:

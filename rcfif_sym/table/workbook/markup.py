@@ -9,11 +9,11 @@ from zipfile import ZipFile
 
 from rcfif_sym.numbers import exact
 from rcfif_sym.table.cells.clock import DAY
+from rcfif_sym.table.rows import is_error
 from rcfif_sym.table.workbook.survey import UNSAVED, Formats, Survey, duration
 
 _REFERENCE = re.compile(r"\$?([A-Z]{1,7})\$?(\d+)", re.IGNORECASE)
 _DURATION = re.compile(r"(-?)P(?:0Y)?(?:0M)?(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
-_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|Err:\d+")
 
 
 def xlsx_sheets(archive: ZipFile) -> dict[str, Callable[[], Survey]]:
@@ -84,7 +84,7 @@ def _ods_text(cell: Element, found: dict[str, str]) -> str | None:
         seconds = sum(exact(n) * unit for n, unit in zip(counts, (DAY, 3600, 60, 1), strict=True))
         return duration(-seconds if sign else seconds)
     shown = "".join(cell.itertext()).strip()
-    if _ERROR.fullmatch(shown):
+    if is_error(shown):
         return shown
     return None if shown or found.keys() & {"value-type", "value"} else UNSAVED
 

@@ -113,7 +113,7 @@ def duration(seconds: Exact) -> str:
     """Seconds as hours, minutes and seconds."""
     minutes, rest = divmod(abs(seconds), 60)
     clock = f"{int(minutes) // 60:02}:{int(minutes) % 60:02}:{'0' * (rest < 10)}{to_text(rest)}"
-    return "-" * (seconds < 0) + clock
+    return f"-{clock}" if seconds < 0 else clock
 
 
 def cell_name(place: Place) -> str:
