@@ -7,6 +7,7 @@ from rcfif_sym.errors import InputError, LimitError, ShapeError
 from rcfif_sym.pickles import stand_in_for_moved_modules
 
 if TYPE_CHECKING:
+    from rcfif_sym.alpha.building import alpha_fractal
     from rcfif_sym.audit.paper import Paper
     from rcfif_sym.audit.paperfile import load_paper
     from rcfif_sym.interpolator import Interpolator
@@ -16,12 +17,14 @@ if TYPE_CHECKING:
     from rcfif_sym.shape.optimise.fairness import fairest
     from rcfif_sym.shape.optimise.recovery import recover
     from rcfif_sym.spline.cubic import RationalCubicFIF
+    from rcfif_sym.spline.hidden import HiddenVariableFIF
     from rcfif_sym.spline.loading import load
     from rcfif_sym.study.convergence import converge
     from rcfif_sym.symbolic.scheme import Scheme
 
 __version__ = "0.1.0"
 __all__ = [
+    "HiddenVariableFIF",
     "InputError",
     "Interpolator",
     "LimitError",
@@ -29,6 +32,7 @@ __all__ = [
     "RationalCubicFIF",
     "Scheme",
     "ShapeError",
+    "alpha_fractal",
     "c2_spline",
     "certify",
     "converge",
@@ -41,10 +45,12 @@ __all__ = [
 
 # Loaded on first use, so that importing the package costs nothing.
 _HOMES = {
+    "HiddenVariableFIF": "spline.hidden",
     "Interpolator": "interpolator",
     "Paper": "audit.paper",
     "RationalCubicFIF": "spline.cubic",
     "Scheme": "symbolic.scheme",
+    "alpha_fractal": "alpha.building",
     "c2_spline": "shape.c2.linear_system",
     "certify": "shape.certify.decision",
     "converge": "study.convergence",

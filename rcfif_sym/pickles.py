@@ -15,6 +15,7 @@ _MAKERS = {
     "derivative": "spline.calculus.derivatives:Derivative",
     "antiderivative": "spline.calculus.derivatives:Antiderivative",
     "log spline": "spline.logarithmic.curve:unpickled",
+    "alpha fractal": "alpha.building:alpha_fractal",
     "scheme": "symbolic.scheme:Scheme",
     "named scheme": "symbolic.scheme:Scheme.named",
 }

@@ -125,6 +125,19 @@ def real_roots(p: Flint) -> list[Flint]:
     return sorted(found)
 
 
+def largest_size(f: Ratio) -> Exact:
+    """A bound on |f| over [0, 1]: a size that it takes if that will do, or else slightly more."""
+    turns = real_roots(f.slope_numerator())
+    size = bound = max(abs(f.at(theta)) for theta in (0, 1, *turns))
+    # Only a turning point can be off. Then the bound is rounded, as it need not be long.
+    for excess in count():
+        if all(negative_point(bound * f.bottom + side * f.top) is None for side in (1, -1)):
+            break
+        step = fmpq(2) ** (size.p.bit_length() - size.q.bit_length() - 40 + excess)
+        bound = ((size / step).floor() + 2) * step
+    return from_flint(bound)
+
+
 def complex_roots(p: Flint) -> list[tuple[Exact, Exact]]:
     """The distinct roots as (real part, imaginary part), to 64 bits more than tells them apart."""
     integral = p.numer()

@@ -4,7 +4,7 @@ A rule keeps one inequality, on S, S′ or S″. It bounds α, and given α it b
 """
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -23,6 +23,8 @@ class Frame:
     mesh: Mesh
     y: Array
     d: Array
+    #: The data of the curve that the intervals hold copies of, if that is a hidden variable.
+    copied: "Frame | None" = field(default=None, kw_only=True)
 
     @cached_property
     def delta(self) -> Array:
@@ -33,8 +35,8 @@ class Frame:
     @cached_property
     def whole_slopes(self) -> Slopes:
         """For each interval, d_1, the chord slope and d_N of its piece."""
-        mesh = self.mesh
-        return self.d[mesh.first], mesh.across(self.y) / mesh.H, self.d[mesh.last]
+        mesh, whole = self.mesh, self.copied or self
+        return whole.d[mesh.first], mesh.across(whole.y) / mesh.H, whole.d[mesh.last]
 
 
 @dataclass(frozen=True, eq=False)
@@ -156,15 +158,16 @@ class ValueRule(Rule):
 
     @cached_property
     def _values(self) -> tuple[Slopes, Slopes]:
-        return self._at_ends(self.frame.y, self.edge, self.anchor)
+        return self._at_ends("y", self.edge, self.anchor)
 
     @cached_property
     def _slopes(self) -> tuple[Slopes, Slopes]:
-        return self._at_ends(self.frame.d, 0, 0)
+        return self._at_ends("d", 0, 0)
 
-    def _at_ends(self, values: Array, edge: Scalar, anchor: Scalar) -> tuple[Slopes, Slopes]:
-        mesh = self.frame.mesh
-        whole = values[mesh.first], values[mesh.last]
+    def _at_ends(self, name: str, edge: Scalar, anchor: Scalar) -> tuple[Slopes, Slopes]:
+        frame = self.frame
+        values, copied = getattr(frame, name), getattr(frame.copied or frame, name)
+        whole = copied[frame.mesh.first], copied[frame.mesh.last]
         return self._measured((values[:-1], values[1:]), edge), self._measured(whole, anchor)
 
     def alpha_bounds(self) -> list[Bound]:

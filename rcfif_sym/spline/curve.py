@@ -5,8 +5,9 @@ from collections.abc import Callable
 from contextlib import suppress
 from copy import deepcopy
 from fractions import Fraction
+from functools import partial
 from math import ceil
-from typing import Any, Literal, Self, TypeAlias, TypeVar
+from typing import Any, Literal, Protocol, Self, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -46,6 +47,13 @@ _FLOAT_DIGITS = 20
 _REFINEMENTS = 3
 
 
+class Encloser(Protocol):
+    """What gives rigorous values, as `Series` does."""
+
+    def enclose(self, x: Exact, bits: int) -> tuple[Exact, Exact]:
+        """The centre and radius of an interval that holds the value at x."""
+
+
 class Curve(ABC):
     """A fractal function with exact knots. `nu` picks a derivative.
 
@@ -65,6 +73,8 @@ class Curve(ABC):
     shape: KeptShape | None
     #: Free text that is saved with the model; `plot` names its axes after "x" and "y".
     labels: dict[str, str]
+    #: Why no `System` defines this curve, if none does. What needs one is then refused.
+    unlike_a_spline = ""
     _cache: dict[tuple[object, ...], Any]
 
     def mesh(self, exactly: bool = True) -> Mesh:
@@ -103,9 +113,9 @@ class Curve(ABC):
         except (KeyError, TypeError, ArithmeticError):
             pass
         mirrored = self._is_mirrored(nu, side)
-        table = self.table(nu, mirrored)
+        in_floats = self.in_floats(nu, mirrored)
         check_mode(extrapolate)
-        if not mirrored and (nu, extrapolate, side) not in self._cache:
+        if not (mirrored or self.unlike_a_spline) and (nu, extrapolate, side) not in self._cache:
             shortcut = dispatch.shortcut(self.one_point(nu), *self.axis.plain_range)
             self._cache[nu, extrapolate, side] = shortcut
             return Curve.__call__(self, xs, nu, extrapolate, side)
@@ -114,11 +124,12 @@ class Curve(ABC):
             return [self.at_end(end, k) for k in range(nu, degree + 1)] or [0.0]
 
         def inside(x: Array) -> Array:
-            return dispatch.evaluate(table, -x if mirrored else x)
+            return in_floats(-x if mirrored else x)
 
         values = self.axis.answer(xs, extrapolate, inside, end_jet)
         for k, x in track(self.axis.too_fine(xs), "Evaluating"):
-            values.flat[k] = to_float(self.enclose(x, nu, _FLOAT_DIGITS, side)[0])
+            series, point, bits = self._request(x, nu, _FLOAT_DIGITS, side)
+            values.flat[k] = to_float(series.enclose(point, bits)[0])
         return values
 
     def mp(self, x: object, nu: int = 0, dps: int = 50, side: Side = "right") -> Any:
@@ -147,8 +158,9 @@ class Curve(ABC):
 
     def exact(self, x: object, nu: int = 0, side: Side = "right") -> Fraction | None:
         """The value itself if the orbit of x soon meets a knot, a zero scaling or a cycle."""
-        series, point, _ = self._request(x, nu, 1, side)
-        value = exact_value(series.system, point)
+        mirrored, point = self._is_mirrored(nu, side), self._point(x)
+        system = self.system(nu)
+        value = exact_value(system.mirrored, -point) if mirrored else exact_value(system, point)
         return None if value is None else fraction(value)
 
     def points(self, depth: int, nu: int = 0) -> list[tuple[Fraction, Fraction]]:
@@ -161,6 +173,10 @@ class Curve(ABC):
     def axis(self) -> Axis:
         """The knots as float64 sees them."""
         return self._remember(("axis",), lambda: Axis(self.knots))
+
+    def in_floats(self, nu: int, mirrored: bool = False) -> Callable[[Array], Array]:
+        """The ν-th derivative, for a flat array of `axis`'s floats within the knots."""
+        return partial(dispatch.evaluate, self.table(nu, mirrored))
 
     def table(self, nu: int = 0, mirrored: bool = False) -> FloatTable:
         """The float64 table of the ν-th derivative."""
@@ -185,6 +201,7 @@ class Curve(ABC):
 
         The last bits of the data move a differentiable S by rounding alone; its derivatives more.
         """
+        self.require_ordinary()
         harmless = nu == 0 and self.smoothness and self.knots.resolved
         if self.axis.origin or not (harmless or floats_will_do(self.knots)):
             return None
@@ -198,23 +215,38 @@ class Curve(ABC):
         """Raise an `InputError` unless the ν-th derivative exists, at least from each side."""
         self._remember(("exists", whole_number(nu, "nu")), lambda: self._check_derivative(nu))
 
+    def require_ordinary(self) -> None:
+        """Raise an `InputError` unless a `System` defines the curve."""
+        if self.unlike_a_spline:
+            raise self.not_ordinary()
+
+    def not_ordinary(self) -> InputError:
+        """The refusal of what needs a `System`."""
+        return InputError(
+            f"that needs an ordinary spline, and this curve is none: {self.unlike_a_spline}"
+        )
+
     def _is_mirrored(self, nu: int, side: Side) -> bool:
         if side not in ("left", "right"):
             raise InputError(f'side must be "left" or "right", not {quoted(side)}')
         self.require_derivative(nu)
         return side == "left" and nu > self.smoothness
 
-    def _request(self, x: object, nu: int, dps: int, side: Side) -> tuple[Series, Exact, int]:
+    def _request(self, x: object, nu: int, dps: int, side: Side) -> tuple[Encloser, Exact, int]:
         mirrored = self._is_mirrored(nu, side)
         limits.DIGITS.check(whole_number(dps, "dps", 1), "dps")
+        point = self._point(x)
+        series = self._remember(("series", nu, mirrored), lambda: self._encloser(nu, mirrored))
+        return series, -point if mirrored else point, ceil(dps * BITS_PER_DIGIT) + 2
+
+    def _point(self, x: object) -> Exact:
         point = exact(x, "x")
         if not self.knots[0] <= point <= self.knots[-1]:
             raise InputError(outside_message(self.knots, show(point, 17)))
-        series = self._remember(
-            ("series", nu, mirrored),
-            lambda: Series(self.system(nu).mirrored if mirrored else self.system(nu)),
-        )
-        return series, -point if mirrored else point, ceil(dps * BITS_PER_DIGIT) + 2
+        return point
+
+    def _encloser(self, nu: int, mirrored: bool) -> Encloser:
+        return Series(self.system(nu).mirrored if mirrored else self.system(nu))
 
     def _remember(self, key: tuple[object, ...], make: Callable[[], Kept]) -> Kept:
         if key not in self._cache:

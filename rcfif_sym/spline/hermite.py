@@ -96,6 +96,7 @@ class HermiteFIF(CurveOperations):
         return self.with_scalings(0)
 
     def system(self, nu: int = 0) -> System:
+        self.require_ordinary()
         if nu:
             return self.system(nu - 1).derivative
         return self._remember(("system",), lambda: self._hermite_system(True))

@@ -14,15 +14,17 @@ from rcfif_sym.files import PathLike, read_bytes
 from rcfif_sym.fractal.column import read_column
 from rcfif_sym.numbers import Array, exact, fraction, quoted, show
 from rcfif_sym.progress import track
+from rcfif_sym.spline.alpha_fractal import F_KEYS, AlphaFractalSpline
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.curve import KeptShape
 from rcfif_sym.spline.from_formulas import FormulaFIF, Formulas
 from rcfif_sym.spline.general import RationalFIF
 from rcfif_sym.spline.hermite import HermiteFIF
+from rcfif_sym.spline.hidden import HiddenVariableFIF
 from rcfif_sym.spline.logarithmic.curve import LogSpline
 from rcfif_sym.spline.saving import FORMAT
 
-_AT_KNOTS = ("x", "y", "d", "dd")
+_AT_KNOTS = ("x", "y", "d", "dd", "z", "dz")
 
 
 def load(path: PathLike) -> HermiteFIF | LogSpline:
@@ -54,6 +56,7 @@ def _assemble(
     labels: dict[str, str],
     scheme: dict[str, Any] | None = None,
     formulas: dict[str, Any] | None = None,
+    base: dict[str, Any] | None = None,
 ) -> HermiteFIF:
     """The kind of spline that these columns and notes describe."""
     spline: HermiteFIF
@@ -62,7 +65,11 @@ def _assemble(
         "breaks": breaks,
         "scheme": scheme,
     }
-    if "r" in columns:
+    if "beta" in columns:
+        spline = HiddenVariableFIF(**columns, breaks=breaks)
+    elif base:
+        spline = AlphaFractalSpline.from_model(columns, base, breaks)
+    elif "r" in columns:
         spline = RationalCubicFIF(**columns, breaks=breaks)
     elif formulas:
         spline = _from_formulas(columns, formulas, options)
@@ -92,6 +99,8 @@ def _from_formulas(
 def paste(pieces: Iterable[RationalCubicFIF]) -> RationalCubicFIF:
     """One C¹ spline from splines that meet with equal values and slopes."""
     parts = [part for spline in pieces for part in spline.pieces]
+    for part in parts:
+        part.require_ordinary()
     if not parts:
         raise InputError("there is nothing to paste")
     names = ("x", "y", "d", "alpha", "r")
@@ -130,7 +139,10 @@ def _read_model(model: Any) -> HermiteFIF | LogSpline:
     numbered = enumerate(track(pieces, "Reading the model"), 1)
     formulas = _read_dict(model, "formulas")
     own = bool(formulas.get("parameters"))
-    columns, breaks = _join([_read_piece(piece, number, own) for number, piece in numbered])
+    base = _read_dict(model, "base") if version > 1 else {}
+    columns, breaks = _join(
+        [_read_piece(piece, number, version, own, bool(base)) for number, piece in numbered]
+    )
     if formulas and "r" in columns:
         raise InputError('a model with "formulas" needs the key "denominator" in each piece')
     scheme = {} if "r" in columns else _read_dict(model, "scheme")
@@ -139,12 +151,14 @@ def _read_model(model: Any) -> HermiteFIF | LogSpline:
         raise InputError('"labels" must map text to text')
     shape = _read_shape(model.get("shape"))
     scheme = json.loads(json.dumps(scheme, default=float))
-    spline = _assemble(columns, breaks, shape, labels, scheme, formulas)
+    spline = _assemble(columns, breaks, shape, labels, scheme, formulas, base)
     # In format 1 the key has no meaning, and is ignored like any other.
     return LogSpline.from_model(spline, model["log"]) if "log" in model and version > 1 else spline
 
 
-def _read_piece(piece: Any, number: int, has_parameters: bool) -> dict[str, Array]:
+def _read_piece(
+    piece: Any, number: int, version: int, has_parameters: bool, has_base: bool
+) -> dict[str, Array]:
     if not isinstance(piece, dict):
         raise InputError(f"piece {number} must be an object")
 
@@ -159,13 +173,16 @@ def _read_piece(piece: Any, number: int, has_parameters: bool) -> dict[str, Arra
         return read_column(values, f"piece {number}, {name}").exact
 
     x = numbers(piece.get("x"), "x", None)
-    cubic = "denominator" not in piece
+    cubic = "denominator" not in piece and not has_base
     smoothness = 1 if cubic else 2 if "dd" in piece else int("d" in piece)
     read = {name: numbers(piece.get(name), name, len(x)) for name in _AT_KNOTS[1 : smoothness + 2]}
     read |= {"x": x, "alpha": numbers(piece.get("alpha"), "alpha", len(x) - 1)}
+    if cubic and version > 1 and piece.keys() & {"z", "dz", "beta", "gamma"}:
+        read |= {name: numbers(piece.get(name), name, len(x)) for name in ("z", "dz")}
+        read |= {name: numbers(piece.get(name), name, len(x) - 1) for name in ("beta", "gamma")}
     if cubic:
         return read | {"r": numbers(piece.get("r"), "r", len(x) - 1)}
-    for key in ("denominator", "parameters")[: 1 + has_parameters]:
+    for key in F_KEYS if has_base else ("denominator", "parameters")[: 1 + has_parameters]:
         if not isinstance(rows := piece.get(key), list) or not rows:
             raise InputError(f'piece {number} needs a list of lists under the key "{key}"')
         read[key] = np.array([numbers(row, key, len(x) - 1) for row in rows])

@@ -17,7 +17,6 @@ from matplotlib.text import Text
 
 from rcfif_sym.errors import InputError
 from rcfif_sym.files import PathLike, write_atomically
-from rcfif_sym.fractal.floats import dispatch
 from rcfif_sym.numbers import Array, quoted, show, spelled_controls, to_float
 from rcfif_sym.spline.curve import Curve
 
@@ -100,7 +99,8 @@ def draw(axes: Axes, spline: Curve, nu: int = 0) -> None:
     if len(knots) <= _MOST_MARKED_KNOTS and nu <= spline.smoothness:
         marks = spline.jets[nu].floats
         axes.plot(knots, marks, "o", markersize=4, color="0.15", markerfacecolor="white")
-        for joint in knots[spline.joints[1:-1]] if spline.scalings.floats.any() else ():
+        scaled = len(spline.joints) > 2 and spline.scalings.floats.any()
+        for joint in knots[spline.joints[1:-1]] if scaled else ():
             axes.axvline(joint, color="0.6", linewidth=0.6, linestyle=":", zorder=0)
     if knots.dtype.kind == "M":
         locator = axes.xaxis.get_major_locator()
@@ -114,7 +114,7 @@ def draw(axes: Axes, spline: Curve, nu: int = 0) -> None:
 def outline(spline: Curve, nu: int, samples: int = _SAMPLES) -> tuple[Array, Array]:
     """The points that the ν-th derivative is drawn through."""
     x = _abscissae(spline.axis.x, samples)
-    return as_drawn(spline, x), dispatch.evaluate(spline.table(nu), x)
+    return as_drawn(spline, x), spline.in_floats(nu)(x)
 
 
 def as_drawn(spline: Curve, x: Array) -> Array:

@@ -19,6 +19,8 @@ from rcfif_sym.progress import track
 
 #: Below this many points NumPy is done before Numba has loaded.
 LARGE = 200_000
+#: Numba unrolls the coefficients of a row, and takes half a minute over many more than these.
+_MOST_COMPILED_SIZE = 9
 # Tuned by experiment. A batch is long enough to outweigh its call, and short enough that threads
 # finish together, the progress bar moves and Ctrl-C is heard. More threads wait for each other.
 _STEPS_PER_BATCH = 1_000_000
@@ -36,9 +38,8 @@ def evaluate(table: FloatTable, x: Array) -> Array:
     if len(x) <= with_numpy.FEW:
         with np.errstate(all="ignore"):
             return with_numpy.evaluate_block(table, x)
-    engine = (
-        len(x) >= LARGE and not os.environ.get("RCFIF_NO_NUMBA") and _compiled()
-    ) or with_numpy
+    worth_it = len(x) >= LARGE and table.size <= _MOST_COMPILED_SIZE
+    engine = (worth_it and not os.environ.get("RCFIF_NO_NUMBA") and _compiled()) or with_numpy
     out = np.empty(len(x))
     size = max(_LEAST_BATCH, int(_STEPS_PER_BATCH / table.levels))
     starts = range(0, len(x), size)

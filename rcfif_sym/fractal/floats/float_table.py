@@ -67,9 +67,9 @@ class FloatTable:
         #: A weight below this cannot change a value by half a unit in the last place of the scale.
         self.negligible = _EPSILON * max(1 - self.largest_scaling, _EPSILON)
         self._rows_made_alone = 0
-        _require_finite(self.values, self.x[-1] - self.x[0])
+        require_finite(self.values, self.x[-1] - self.x[0])
         if system.has_scalings:
-            _require_finite(self.inner)
+            require_finite(self.inner)
 
     @cached_property
     def outer(self) -> Array:
@@ -102,7 +102,7 @@ class FloatTable:
         terms = [term for pair in zip(top, bottom, strict=True) for term in pair]
         start = [x[:-1], stretch, self.values[part], as_floats(system.c[part])]
         columns = np.array([*start, *terms, *bounds])
-        _require_finite(columns[COEFFICIENTS:FLOOR])
+        require_finite(columns[COEFFICIENTS:FLOOR])
         return columns
 
     @cached_property
@@ -176,6 +176,6 @@ def _rises(P: list[Array], D: list[Array]) -> tuple[list[Array], list[Array]]:
     return top, bottom
 
 
-def _require_finite(*arrays: Array) -> None:
+def require_finite(*arrays: Array) -> None:
     if not all(np.isfinite(array).all() for array in arrays):
         raise InputError("this spline is beyond the range of float64; use `mp` or `enclose`")

@@ -5,6 +5,7 @@ needs exact numbers, which would take minutes for a long table.
 """
 
 from bisect import bisect_right
+from functools import cache
 
 import numpy as np
 
@@ -14,12 +15,16 @@ from rcfif_sym.fractal.floats.gauss_grid import gauss_rule
 from rcfif_sym.fractal.floats.with_python import Row, searchable
 from rcfif_sym.numbers import Array, Scalar
 
-_RULE = np.transpose(gauss_rule(16)).tolist()
-
-# A denominator that varies less than this on a panel has its roots so far away that 16 nodes
+_NODES = 16
+# A denominator that varies less than this on a panel has its roots so far away that those nodes
 # reach the precision of float64.
 _CALM = 1.5
 _MOST_HALVINGS = 52
+
+
+@cache
+def _rule(nodes: int) -> list[list[float]]:
+    return list(np.transpose(gauss_rule(nodes)).tolist())
 
 
 def panels(D: list[Array]) -> tuple[Array, Array, Array]:
@@ -51,6 +56,8 @@ class RiseIntegrals:
 
     def __init__(self, table: FloatTable) -> None:
         self._rows, self._size = table.outer, table.size
+        # A numerator of high degree, such as a Bernstein base gives, takes more.
+        self._rule = _rule(max(_NODES, _NODES // 2 + table.size // 2))
         owner, self._start, width = panels(list(table.outer.T[COEFFICIENTS + 1 : FLOOR : 2]))
         # Complex numbers sort by real part, then imaginary: by interval, then θ.
         self._keys = owner + 1j * self._start
@@ -74,7 +81,7 @@ class RiseIntegrals:
 
     def _gauss(self, row: Scalar, start: Scalar, width: Scalar) -> Scalar:
         total, size = 0.0, self._size
-        for node, weight in _RULE:
+        for node, weight in self._rule:
             total += weight * rise(row, start + width * node, size)
         return width * total
 

@@ -1,9 +1,10 @@
 """Float64 evaluation in NumPy: blocks of points go down the series one level at a time."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from rcfif_sym import limits
 from rcfif_sym.fractal.floats.float_table import (
     BASE,
     CEILING,
@@ -15,6 +16,7 @@ from rcfif_sym.fractal.floats.float_table import (
     rise,
 )
 from rcfif_sym.numbers import Array, Scalar
+from rcfif_sym.progress import track
 
 #: Tuned by experiment: a block's temporaries stay in cache, and outweigh the cost of the calls.
 BLOCK = 32_768
@@ -94,18 +96,56 @@ def descend(
                 # Finished points add nothing more, so a value never depends on its neighbours.
                 weight = weight * going
         least *= table.least_scaling
-        buckets = table.by_theta
-        bucket = (theta * (buckets.density * (last - first))).astype(np.intp)
-        if pasted:
-            bucket += (buckets.density + 1) * first
-        i = buckets.find(bucket, theta, last - 1)
-        row = _rows(table.inner, i)
-        theta = theta - row[START]
-        theta *= row[STRETCH]
-        np.minimum(theta, 1.0, out=theta)
+        i, row, theta = _next_level(table, theta, first, last)
         yield alive, weight, i, row, theta
         weight = weight * (row[SCALING] / row[STRETCH] if by_width else row[SCALING])
     raise table.too_slow()
+
+
+def _next_level(
+    table: FloatTable, theta: Array, first: Scalar, last: Scalar
+) -> tuple[Array, Scalar, Array]:
+    """`locate` for θ, within the pieces from the knots `first` to `last`."""
+    buckets = table.by_theta
+    bucket = (theta * (buckets.density * (last - first))).astype(np.intp)
+    if table.first[-1]:
+        bucket += (buckets.density + 1) * first
+    i = buckets.find(bucket, theta, last - 1)
+    row = _rows(table.inner, i)
+    theta = theta - row[START]
+    theta *= row[STRETCH]
+    np.minimum(theta, 1.0, out=theta)
+    return i, row, theta
+
+
+def sum_along_orbits(
+    table: FloatTable,
+    x: Array,
+    term: Callable[[Array | None, Array, Array], tuple[Array, Array]],
+    matters: Callable[[Array], Array],
+) -> Array:
+    """A series whose weights are not the table's, on the table's orbits. A knot ends it.
+
+    `term(weights, i, θ)` gives the term and the next weights, with a column for each point. The
+    first term has None for weights. A point goes on while its weights `matters`.
+    """
+    out = np.empty(len(x))
+    with np.errstate(all="ignore"):
+        for start in track(range(0, len(x), BLOCK), "Evaluating"):
+            i, _, theta = locate(table, x[start : start + BLOCK])
+            alive = start + np.arange(len(i))
+            out[alive], weights = term(None, i, theta)
+            for _ in range(limits.LEVELS.most):
+                if not (going := matters(weights) & (theta > 0)).all():
+                    alive, i, theta, weights = (v[..., going] for v in (alive, i, theta, weights))
+                if not len(alive):
+                    break
+                i, _, theta = _next_level(table, theta, table.first[i], table.last[i])
+                value, weights = term(weights, i, theta)
+                out[alive] += value
+            else:
+                raise limits.LEVELS.exceeded("with these scalings the series")
+    return out
 
 
 class _Columns:

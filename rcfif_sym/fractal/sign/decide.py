@@ -24,13 +24,20 @@ def budget_for(intervals: int, work: int = WORK) -> Budget:
     return Budget(work + min(work, WORK_PER_INTERVAL) * intervals)
 
 
-def _check_knots(system: System, goal: Goal, where: Array) -> None:
+def check_knots(system: System, goal: Goal, where: Array) -> None:
     """Raise `Refuted` if the values at the knots already break the goal."""
     x, starts, ends = system.mesh.x, system.starts, system.ends
     margins = ends - starts if goal.order else np.minimum(starts, ends)
     for i in np.flatnonzero(where & (margins < 0))[:1]:
         breach = goal.breach_at_ends(starts[i], ends[i])
         raise Refuted([(x[i + end], value) for end, value in breach])
+
+
+def coefficient_conditions(system: System, goal: Goal) -> list[Array]:
+    """Together, these say where the coefficients of the rational parts show the goal."""
+    if goal.order:
+        return [*(term >= 0 for term in system.derivative.P), system.ends >= system.starts]
+    return [term >= 0 for term in system.P]
 
 
 def decide(
@@ -41,15 +48,11 @@ def decide(
     If the goal fails, `Refuted` is raised with a witness. On the intervals `settled` the function
     is known to be monotone, so that the knots decide its sign.
     """
-    _check_knots(system, goal, where)
+    check_knots(system, goal, where)
     doubtful = where if settled is None else where & ~settled
     if not doubtful.any():
         return None
-    signed = system.derivative if goal.order else system
-    conditions = [term >= 0 for term in signed.P]
-    if goal.order:
-        conditions.append(system.ends >= system.starts)
-    unsettled = np.flatnonzero(doubtful & ~system.inherits(conditions))
+    unsettled = np.flatnonzero(doubtful & ~system.inherits(coefficient_conditions(system, goal)))
     pieces = system.mesh.piece[unsettled]
     groups = np.split(unsettled, np.flatnonzero(np.diff(pieces)) + 1) if len(unsettled) else []
     left_open = []

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rcfif_sym.errors import InputError
+from rcfif_sym.fractal.coupled.sign import decide_coupled
 from rcfif_sym.fractal.mesh import SMALL, interval_name
 from rcfif_sym.fractal.sign.bisection import Budget, Refuted
 from rcfif_sym.fractal.sign.decide import WORK, budget_for, decide
@@ -22,7 +23,9 @@ from rcfif_sym.shape.on_log_axes import refuse_levels, shape_of_logarithms
 from rcfif_sym.shape.requirement import BENDS, TRENDS, Band, Requirement, Shape, read_band
 from rcfif_sym.shape.theorems import on_slopes
 from rcfif_sym.spline.cubic import RationalCubicFIF
+from rcfif_sym.spline.curve import Curve
 from rcfif_sym.spline.hermite import HermiteFIF
+from rcfif_sym.spline.hidden import HiddenVariableFIF
 from rcfif_sym.spline.logarithmic.curve import LogSpline
 
 _PRIMES = ("S", "S′")
@@ -61,7 +64,7 @@ class _Question(NamedTuple):
 
 
 def certify(
-    spline: HermiteFIF | LogSpline,
+    spline: Curve | LogSpline,
     shape: Shape = (),
     *,
     bounds: Any = None,
@@ -80,6 +83,9 @@ def certify(
         refuse_levels(spline.log, bounds, slope_bounds=slope_bounds, above=above, below=below)
         return _on_log_axes(spline, shape, bounds, work)
     if not isinstance(spline, HermiteFIF):
+        if isinstance(spline, Curve):
+            reason = f"certify decides ordinary splines, and this is none: {spline.unlike_a_spline}"
+            return Certification(None, None, reason)
         raise InputError(f"certify needs a spline, not {quoted(spline)}")
     # Where S may have a corner, two convex ranges that meet are not one convex range.
     parts: list[Shape] = [shape]
@@ -148,8 +154,13 @@ def _answer(spline: HermiteFIF, question: _Question, monotone: Array, budget: Bu
     nu, sign, level, where = question
     if len(spline.knots) > SMALL and _is_evident(spline, question, monotone):
         return None
+    if isinstance(spline, HiddenVariableFIF) and spline.unlike_a_spline:
+        if nu == 2:
+            return decide_coupled(spline.coupled(1).above(0, sign), NonDecreasing(), where, budget)
+        coupled = spline.coupled(nu).above(level, sign)
+        return decide_coupled(coupled, NonNegative(), where, budget, monotone)
     if nu > spline.smoothness + 1:
-        return decide_bend_with_corners(spline.system().above(0, sign), where)
+        return decide_bend_with_corners(spline.system().above(0, sign), where, budget.work)
     if nu == 2 or nu > spline.smoothness:
         # S″ may not exist, so convexity is asked of S′ as an order.
         return decide(spline.system(nu - 1).above(0, sign), NonDecreasing(), where, budget)

@@ -10,7 +10,15 @@ from rcfif_sym import limits
 from rcfif_sym.errors import InputError
 from rcfif_sym.fractal.column import Column, is_sequence, objects
 from rcfif_sym.fractal.mesh import read_points
-from rcfif_sym.fractal.rational import Flint, Ratio, from_flint, is_positive, line, to_flint
+from rcfif_sym.fractal.rational import (
+    Flint,
+    Ratio,
+    from_flint,
+    is_positive,
+    line,
+    negative_point,
+    to_flint,
+)
 from rcfif_sym.numbers import Array, Exact, exact, quoted, show, to_float
 from rcfif_sym.shape.constraints.barrier import Barrier, polynomial_ratio
 from rcfif_sym.spline.hermite import HermiteFIF
@@ -87,7 +95,7 @@ def _formula(g: Any, start: Exact, end: Exact) -> _Parts:
         if not isinstance(g, str) and not hasattr(g, "args"):
             raise
         name = " ".join(str(g).split())
-        ratio = _rational_function(name, line(start, end - start))
+        ratio = rational_function(name, line(start, end - start))
 
     def in_floats(at: Array) -> Array:
         thetas = np.clip((at - to_float(start)) / to_float(end - start), 0, 1)
@@ -96,7 +104,8 @@ def _formula(g: Any, start: Exact, end: Exact) -> _Parts:
     return objects([start, end]), lambda _: ratio, in_floats, name
 
 
-def _rational_function(text: str, x: Flint) -> Ratio:
+def rational_function(text: str, x: Flint) -> Ratio:
+    """A formula as a ratio in θ, for the line x(θ). An `InputError` says why it is none."""
     from rcfif_sym.formula.exact import constant_value
     from rcfif_sym.formula.reader import read_formula
     from rcfif_sym.formula.tree import Formula
@@ -119,6 +128,12 @@ def _rational_function(text: str, x: Flint) -> Ratio:
                 f = built(base) if n >= 0 else reciprocal(built(base))
                 within_limit(f, abs(n))
                 return Ratio(f.top ** abs(int(n)), f.bottom ** abs(int(n)))
+            case (("abs" | "min" | "max") as kind, terms):
+                options, side = [*map(built, terms)], -1 if kind == "min" else 1
+                options += [options[0]._replace(top=-options[0].top)] * (kind == "abs")
+                for f in options:
+                    if all(negative_point(side * f.plus(g, -1).top) is None for g in options):
+                        return f
         raise InputError(
             f"{quoted(text)} is not a polynomial in x, or a quotient of two, with rational"
             " coefficients; give any other curve as a polyline (xs, ys) or a spline"

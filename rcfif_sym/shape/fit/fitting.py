@@ -14,6 +14,7 @@ from rcfif_sym.shape.constraints.conflicts import contacts
 from rcfif_sym.shape.constraints.reading import read_barriers
 from rcfif_sym.shape.differences import Data
 from rcfif_sym.shape.fit.ends import read_ends
+from rcfif_sym.shape.fit.hidden import with_hidden
 from rcfif_sym.shape.fit.request import Request
 from rcfif_sym.shape.on_log_axes import (
     refuse_levels,
@@ -23,6 +24,7 @@ from rcfif_sym.shape.on_log_axes import (
 )
 from rcfif_sym.shape.requirement import BENDS, Requirement, Shape, read_band
 from rcfif_sym.spline.cubic import RationalCubicFIF
+from rcfif_sym.spline.hidden import HiddenVariableFIF
 from rcfif_sym.spline.logarithmic.axes import LogAxes
 from rcfif_sym.spline.logarithmic.curve import LogSpline
 from rcfif_sym.spline.slopes import rule_named
@@ -45,10 +47,13 @@ def fit(
     below: Any = None,
     ends: Any = None,
     log: None = None,
+    hidden: None = None,
 ) -> RationalCubicFIF: ...
 @overload
 def fit(x: Any, y: Any, *args: Any, log: str, **options: Any) -> LogSpline: ...
-def fit(  # type: ignore[misc]  # the second form abbreviates the same arguments
+@overload
+def fit(x: Any, y: Any, *args: Any, hidden: Any, **options: Any) -> HiddenVariableFIF: ...
+def fit(  # type: ignore[misc]  # the later forms abbreviate the same arguments
     x: Any,
     y: Any,
     shape: Shape = "auto",
@@ -64,7 +69,8 @@ def fit(  # type: ignore[misc]  # the second form abbreviates the same arguments
     below: Any = None,
     ends: Any = None,
     log: str | None = None,
-) -> RationalCubicFIF | LogSpline:
+    hidden: Any = None,
+) -> RationalCubicFIF | LogSpline | HiddenVariableFIF:
     """The spline through the points that has `shape`. Whatever it returns passes `certify`.
 
     shape: "auto", "positive", "increasing", "decreasing", "convex", "concave", "comonotone",
@@ -79,11 +85,15 @@ def fit(  # type: ignore[misc]  # the second form abbreviates the same arguments
     above, below: a curve that S must not cross: a formula in x, (xs, ys) or a classical spline.
     ends: the slopes (d_1, d_N), of which None is left to the rule; or "periodic".
     log: "x", "y" or "xy" fits on those logarithmic axes, and gives a `LogSpline`.
+    hidden: values z of the same shape, one for each x; gives a `HiddenVariableFIF`.
 
     Data or slopes that cannot have the shape raise a `ShapeError`.
     """
     data = Data(*read_points(x, y))
     given = None if d is None else read_per_knot(d, "d", len(data.x))
+    if hidden is not None:
+        unused = {"log": log, "dimension": dimension, "above": above, "below": below}
+        _check_hidden(roughness, negative, smoothness, unused)
     if log is not None:
         axes = LogAxes(log, data.x, data.y)
         refuse_levels(axes.log, bounds, above=above, below=below)
@@ -115,7 +125,10 @@ def fit(  # type: ignore[misc]  # the second form abbreviates the same arguments
         wanted = None if dimension is None else exact(dimension, "dimension")
         kept = prefer_lines(data, need, given)
         direction = -1 if negative else 1
-        spline = Request(data, kept, given, slopes, share, direction, wanted, barriers).spline()
+        request = Request(data, kept, given, slopes, share, direction, wanted, barriers)
+        if hidden is not None:
+            return _fit_hidden(request, hidden)
+        spline = request.spline()
     else:
         raise InputError(f"smoothness must be 1 or 2, not {smoothness}")
     spline.shape = need.names
@@ -131,6 +144,27 @@ def _read_roughness(roughness: Any, negative: bool, dimension: Any) -> Exact:
     if share and dimension is not None:
         raise InputError("roughness and dimension both set the scalings: give one of them")
     return share
+
+
+def _check_hidden(roughness: Any, negative: bool, smoothness: int, unused: dict[str, Any]) -> None:
+    clashes = [name for name, value in unused.items() if value is not None]
+    for name in clashes + ["negative"] * bool(negative) + ["smoothness=2"] * (smoothness == 2):
+        raise InputError(f"hidden cannot go with {name}")
+    if exact(roughness, "roughness") == 0:
+        raise InputError("hidden has no effect without a roughness above 0")
+
+
+def _fit_hidden(request: Request, z: Any) -> HiddenVariableFIF:
+    x, need, parameters = request.data.x, request.need, request.parameters()
+    values = read_per_knot(z, "hidden", len(x))
+    try:
+        guide = fit(x, values, need.names, slopes=request.rule, bounds=need.bounds)
+    except ShapeError as error:
+        cause = str(error).replace("y[", "hidden[")
+        raise ShapeError(f"hidden must have the shape that y keeps: {cause}") from error
+    spline = with_hidden(parameters, guide, request.roughness)
+    spline.shape = need.names
+    return spline
 
 
 def _fit_smooth(

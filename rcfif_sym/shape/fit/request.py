@@ -74,14 +74,19 @@ class Request:
             x, y, d, alpha if self.roughness or self.dimension else 0, r, breaks=choice.joints[1:-1]
         )
 
-    @cached_property
-    def choice(self) -> _Choice:
+    def parameters(self) -> Parameters:
+        """What the exact scalings and tensions are chosen from."""
         frame, need = build_frame(self.data, self.need, self.d, self.rule, exactly=True)
         parameters = Parameters(frame, need, self.direction, self._prefer_cubic)
         if self.barriers:
             parameters = Constrained(frame, need, self.direction, self._prefer_cubic, self.barriers)
         if self.roughness or self.dimension not in (None, 1):
             parameters = insert_knots(parameters)
+        return parameters
+
+    @cached_property
+    def choice(self) -> _Choice:
+        parameters = self.parameters()
         if self.dimension is None:
             return _choose(parameters, self.roughness)
         share = roughness_for(parameters, self.dimension)

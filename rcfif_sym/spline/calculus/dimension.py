@@ -23,6 +23,7 @@ _BISECTIONS = 53
 def box_dimension(spline: Curve, nu: int = 1) -> float:
     """The largest dimension among the pieces. A jump counts as a vertical segment."""
     spline.require_derivative(nu)
+    spline.require_ordinary()
     largest = 1.0
     if not spline.scalings.compare(0).any():
         return largest

@@ -52,6 +52,7 @@ def sensitivity(S: RationalCubicFIF) -> Exact:
 
 def sharper_bound(S: HermiteFIF) -> Exact:
     """A rigorous bound on ‖S − s‖: max |α_i| ‖s − b_i‖ / (1 − max |α_i|), or slightly more."""
+    S.require_ordinary()
     if not S.scalings.exact.any():
         return mpq(0)
     if S.breaks:

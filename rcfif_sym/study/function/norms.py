@@ -3,7 +3,7 @@
 import heapq
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 from gmpy2 import mpq
 
@@ -20,6 +20,8 @@ _STRETCHES = 4
 _MARGIN = mpq(1, 256)
 _NARROWEST = mpq(1, 2**32)
 _TIGHTEN_WORK = 3_000
+_PATIENCE = 4
+_NEARLY = 1 - mpq(1, 10**15)
 _SAMPLES = 256
 _NEAR_END = mpq(1, 2**24)
 _TOLERANCE = mpq(1, 10_000)
@@ -62,6 +64,22 @@ def norms(f: Function, highest: int = HIGHEST) -> Norms:
     return Norms(sizes, rigorous, tuple(attained), (*search.places, *hints), complete, fault)
 
 
+class Peak(NamedTuple):
+    """‖f‖ is at least `attained`, which f reaches at `place`, and at most `bound`."""
+
+    attained: Exact
+    place: Exact
+    bound: Exact
+
+
+def peak(f: Function, below: Exact | None = None) -> Peak:
+    """The size of an f that interval arithmetic bounds. It is compared with `below` closely."""
+    search = _Search(replace(f, bits=f.bits + DEPTH), 0)
+    bound = search.upper_bound(0, below)
+    attained = Interval(search.largest[0], search.largest[0]).rationals()[0]
+    return Peak(attained, search.places[0], bound)
+
+
 def _round_singularities(f: Function) -> tuple[list[Exact], bool]:
     """The singular points, some points between them, and whether the first are all."""
     points, complete = singular_points(f)
@@ -97,17 +115,19 @@ class _Search:
         for share in [_NEAR_END, *shares, 1 - _NEAR_END]:
             self._visit(self.f.low + self.f.width * share)
 
-    def upper_bound(self, k: int) -> Exact:
+    def upper_bound(self, k: int, below: Exact | None = None) -> Exact:
         """A bound on ‖f⁽ᵏ⁾‖, by halving the interval with the largest enclosure."""
-        f, spare = self.f, boxes(self.f, _TIGHTEN_WORK)
+        f, spare = self.f, float(boxes(self.f, _TIGHTEN_WORK))
         minus = f.arithmetic.minus
         # The heap puts the least first, so it holds −|f⁽ᵏ⁾|.
         heap = [(minus(self._size(f.low, f.high, k)), f.low, f.high)]
         while True:
             worst, low, high = heapq.heappop(heap)
             if worst.is_bounded:
-                spare -= 1
-                if spare < 0 or minus(worst).high <= self.largest[k] * (1 + _TOLERANCE):
+                bound, least = minus(worst).high, self.largest[k]
+                undecided = below is not None and least < below * _NEARLY < below <= bound
+                spare -= 1 / _PATIENCE if undecided else 1
+                if spare < 0 or (bound <= least * (1 + _TOLERANCE) and not undecided):
                     return minus(worst).rationals()[1]
             middle = (low + high) / 2
             for ends in ((low, middle), (middle, high)):
