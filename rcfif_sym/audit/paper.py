@@ -35,6 +35,7 @@ ENTRIES: dict[str, Any] = {
 COMMON = ("where", "expect", "note", "rests_on", "fault", "remedy", "correction", "like")
 #: What an entry does not take over from the one that it is `like`.
 _OWN = ("id", "expect", "note", "fault", "remedy", "correction", "like")
+_CHOICES: dict[str, list[str]] = {"fault": list(Fault), "expect": list(Verdict)}
 _EXAMPLE_CLAIMS = ("shape", "meets", "if")
 
 
@@ -133,7 +134,7 @@ def _common(entry: Mapping[str, Any]) -> dict[str, Any]:
         if key in entry:
             with at_key(key):
                 found[key] = text_of(entry[key])
-                choices = {"fault": list(Fault), "expect": list(Verdict)}.get(key)
+                choices = _CHOICES.get(key)
                 if choices and found[key] not in choices:
                     raise unknown("word", found[key], choices)
     with at_key("rests_on"):

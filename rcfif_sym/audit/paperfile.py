@@ -136,7 +136,7 @@ def _read_scheme(
                 formulas[key], names = text if meant == written else str(meant), names | meant.names
     with at_key("constants"):
         outside = set(map(plain_name, list_of(keys.get("constants", [])))) - names
-    own, others = [], []
+    own, others = list[str](), list[str]()
     with at_key("assume"):
         for written_relation in (c for text in assume for c in read_comparisons(text)):
             relation = written_relation.substitute(abbreviations)

@@ -150,6 +150,14 @@ def test_data_of_another_kind_break_the_theorem():
     assert "Δ_i > 0" in outcome.evidence
 
 
+def test_data_without_slopes_are_judged_by_their_chords():
+    paper = Paper("affine", fractal=False)
+    paper.theorem("thm", data=["increasing", "convex"], then="convex")
+    for y, verdict in (([0, 1, 50], "proved"), ([0, 3, 4], "refuted"), ([1, 0, 4], "refuted")):
+        claim = paper.example(str(y[2] + y[0]), x=[0, 1, 2], y=y, meets="thm")
+        assert claim.check(Effort()).verdict == verdict
+
+
 def test_a_mistake_in_python_is_raised_with_its_place():
     with pytest.raises(
         InputError, match=r"theorem 'it': key 'if': .*'rr' is unknown; did you mean r"

@@ -127,6 +127,14 @@ def test_the_conditions_may_decide_the_number_of_knots():
     assert one.count == 1
 
 
+def test_a_share_of_one_means_that_the_interval_is_the_whole():
+    # Only with a < 1 do these bounds make A positive; with two knots, α < 1 does.
+    conditions = ["0 ≤ α ≤ a min(y_i/y_1, y_ip1/y_N)", "d_i == 0", "d_ip1 == 0", "r ≥ 0"]
+    outcome = check("positive", conditions, "S > 0")
+    assert outcome.verdict == "proved"
+    assert any(node.split == "a - 1" for _, node in outcome.proofs[0].root.walk())
+
+
 def test_a_divisor_of_zero_is_not_claimed_unless_its_term_is_dropped():
     conditions = ["0 ≤ α ≤ min(0*a, d_i/d_1)", "r ≥ (p + s)/q", "d_1 == 0"]
     assert check("increasing", conditions).verdict == "undecided"

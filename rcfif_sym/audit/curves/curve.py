@@ -74,6 +74,12 @@ class Curve:
                 if (fault := condition.fault(values.of(condition.names))) is not None:
                     yield i, condition, fault
 
+    def meets_assumptions(self) -> bool:
+        """Whether it meets all that is assumed, but for what speaks of a constant without value."""
+        left_open = {*self.setting.constants} - self.columns.keys()
+        assumed = (each for each in self.setting.assumed if each.names.isdisjoint(left_open))
+        return next(self.breaches(assumed), None) is None
+
     def numbers(self) -> dict[str, Sequence[Exact]]:
         """The columns that the spline depends on, under the paper's names."""
         names = (*AT_KNOTS[: 2 + self.setting.scheme.smoothness], "alpha", *self.setting.unknowns)

@@ -1,6 +1,6 @@
 """Makes a counterexample fit to print: few knots, and small numbers."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from math import gcd, lcm
 
 from gmpy2 import mpq
@@ -41,7 +41,9 @@ def _size(columns: Columns) -> tuple[int, int]:
 
 
 def _height(value: Exact) -> int:
-    return int(((abs(value.numerator) + 1) * value.denominator**2) ** 4).bit_length() + (value < 0)
+    return int(((abs(value.numerator) + 1) * value.denominator**2) ** 4).bit_length() + int(
+        value < 0
+    )
 
 
 def _smaller(hunt: Hunt, curve: Curve) -> Iterator[Draft]:
@@ -51,7 +53,8 @@ def _smaller(hunt: Hunt, curve: Curve) -> Iterator[Draft]:
         yield draft
         if slot is None or slot[0] not in curve.setting.parameters:
             draft = hunt.drawer.draft(columns)
-            if next(draft.broken(), None) and draft.repair(3, {*draft.slots(AT_KNOTS), slot}, 1):
+            frozen = [*draft.slots(AT_KNOTS), *filter(None, [slot])]
+            if next(draft.broken(), None) and draft.repair(3, frozen, 1):
                 yield draft
 
 
@@ -98,7 +101,7 @@ def _compressions(columns: Columns) -> Iterator[Columns]:
             }
 
 
-def _unit(values: list[Exact]) -> Exact:
+def _unit(values: Sequence[Exact]) -> Exact:
     """The largest number of which they are all whole multiples."""
     top = gcd(*(int(value.numerator) for value in values))
     return mpq(top or 1, lcm(*(int(value.denominator) for value in values)))

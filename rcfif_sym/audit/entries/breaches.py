@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from itertools import pairwise
 from random import Random
 from typing import Any, NamedTuple
 
@@ -19,6 +20,7 @@ from rcfif_sym.formula.tree import Comparison
 from rcfif_sym.numbers import show
 from rcfif_sym.proof.claims import Verdict
 from rcfif_sym.proof.search import prove
+from rcfif_sym.shape.requirement import BENDS
 
 _MOVES = 30
 _NEGATIONS = {"<": ">=", "<=": ">", "==": "!=", "!=": "==", ">=": "<", ">": "<="}
@@ -47,16 +49,29 @@ def breaches(
     found, doubts = _check(curve, own, "")
     for name, theorem in theorems.items():
         always = [*map(Condition, kinds.contraction(setting.scheme.smoothness)), *setting.assumed]
-        outcomes = []
-        for case in sorted(theorem.cases, key=lambda case: not set(case.then) & set(shape)):
-            data = [
-                Condition(relation) for kind in case.data for relation in kinds.KINDS[kind].local
-            ]
-            mismatches = sum(1 for _ in curve.breaches(data))
-            outcomes.append((mismatches, len(outcomes), [*data, *always, *theorem.conditions]))
-        more, open_questions = _check(curve, min(outcomes)[2], f" of {name}")
+        cases = sorted(theorem.cases, key=lambda case: not set(case.then) & set(shape))
+        readings = (_with_data(curve, case.data) for case in cases)
+        read, data = min(readings, key=lambda pair: sum(1 for _ in pair[0].breaches(pair[1])))
+        more, open_questions = _check(read, [*data, *always, *theorem.conditions], f" of {name}")
         found, doubts = found + more, doubts + open_questions
     return sorted(found, key=lambda breach: breach.interval), doubts
+
+
+def _with_data(curve: Curve, data: Sequence[str]) -> tuple[Curve, list[Condition]]:
+    """The curve, and the conditions on its data. Without slopes, only its chords can break them."""
+    related = {kind: kinds.KINDS[kind].local for kind in data}
+    if curve.setting.scheme.smoothness:
+        return curve, [Condition(relation) for each in related.values() for relation in each]
+    chords = [curve.on(i)["Delta_i"] for i in range(curve.count)]
+    bend = sum(BENDS.get(kind, 0) for kind in data)
+    d = [chords[0] - bend, *((u + v) / 2 for u, v in pairwise(chords)), chords[-1] + bend]
+    kept = [
+        Condition(relation)
+        for kind, each in related.items()
+        for relation in each
+        if kind in BENDS or relation.names.isdisjoint({"d_i", "d_ip1"})
+    ]
+    return Curve(curve.setting, {**curve.columns, "d": d}), kept
 
 
 def _check(

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, Self
 
+from rcfif_sym.audit.curves.curve import Curve
 from rcfif_sym.audit.curves.drawing import Drawer
 from rcfif_sym.audit.finding import Finding, Remark
 from rcfif_sym.audit.language.conditions import ZERO, Condition
@@ -138,11 +139,16 @@ class ErrorConstant:
 
     def _refuted(self, found: Witness, c: Exact, point: Mapping[str, Exact]) -> Outcome:
         """The witness is put through a real spline, which shares no code with the kernel."""
-        scheme = self.setting.scheme
         y, d, dd = zip(*(found.jet(end, 2) for end in (0, 1)), strict=True)
-        s = scheme.spline([0, 1], y, d, 0, dd=dd, **self._named(point))
-        error = abs(found.jet(found.theta, 0)[0] - s.exact(found.theta))
-        if not exact(error) > c * found.norm:
+        data = {"x": (0, 1), "y": y, "d": d, "dd": dd, "alpha": (0,)}
+        columns = {
+            n: list(map(exact, c)) for n, c in (data | {n: (v,) for n, v in point.items()}).items()
+        }
+        curve = Curve(self.setting, columns)
+        if not curve.meets_assumptions():
+            return Outcome.undecided(f"the bound fails for data that `assume` rules out: {found}")
+        error = abs(exact(found.jet(found.theta, 0)[0]) - exact(curve.spline().exact(found.theta)))
+        if error <= c * found.norm:
             return Outcome.undecided(f"the evaluator does not confirm the witness: {found}")
 
         def remarks() -> Iterator[Remark]:

@@ -93,6 +93,7 @@ class Example:
         remarks += [Remark("breaks", f"and {len(broken) - _MOST_SHOWN:,} more")] * (
             len(broken) > _MOST_SHOWN
         )
+        witness: Mapping[str, Any]
         if faults:
             evidence, witness = faults[0].found.reason, {"at": faults[0].found.witness}
         elif broken:

@@ -143,4 +143,4 @@ def _confirms(
     parameters = {setting.shown(name): rule for name, rule in rules.items() if name != "alpha"}
     [curve] = read_curves(setting, entry | {"alpha": rules["alpha"], "parameters": parameters}, [])
     found = exact(curve.spline().exact(t / n)) - from_flint(f(to_flint(t / n)))
-    return bool(found == from_flint(error([to_flint(mpq(1, n))])))
+    return curve.meets_assumptions() and bool(found == from_flint(error([to_flint(mpq(1, n))])))

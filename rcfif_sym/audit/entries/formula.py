@@ -153,7 +153,7 @@ class PrintedFormula:
 
     def _ruled(self, formula: Formula) -> Formula:
         """With the rules put in. One for α reaches the reduced data too."""
-        for name, rule in reversed(self.rules.items()):
+        for name, rule in reversed([*self.rules.items()]):
             if name == "alpha":
                 formula = formula.substitute(REDUCED)
             formula = formula.substitute({name: rule})

@@ -150,7 +150,7 @@ class Attempt:
         for group in filter(possible.intersection, groups):
             branch = region.branch()
             branch.chosen = region.whole(factor), group
-            if group == NIL and factor == region.values["a"].top - 1:
+            if group == NIL and region.whole(factor) == region.difference(_SEVERAL)[0]:
                 branch.pending += map(Condition, kinds.ONE_INTERVAL)
             branches[_SPELLING[group]] = self._settle(branch, guesses)
         return Node(split=spelled(factor), branches=branches)

@@ -8,6 +8,7 @@ from typing import Self, TypeAlias
 from flint import fmpq
 
 from rcfif_sym.audit.theorem.memory import Memory
+from rcfif_sym.fractal.rational import Flint
 from rcfif_sym.proof.claims import Certificate
 from rcfif_sym.proof.polynomials import Condition, Point, Poly, factored, names_in, primitive
 from rcfif_sym.proof.quotients import Ratio
@@ -203,5 +204,5 @@ def _product(factors: Factors) -> Poly:
     return prod(factor**exponent for factor, exponent in factors)
 
 
-def _sign(number: object) -> int:
-    return (number > 0) - (number < 0)  # type: ignore[operator, no-any-return]
+def _sign(number: Flint) -> int:
+    return int(number > 0) - int(number < 0)
