@@ -162,9 +162,10 @@ def test_assumptions_on_constants_and_on_a_named_scheme_count(verify):
 
 
 @pytest.mark.parametrize("name", sorted(p.name for p in EXAMPLES.glob("*-[12]*.toml")))
-def test_the_published_schemes_verify(rcfif, name):
-    run = rcfif("verify", EXAMPLES / name)
-    assert run.status == 0, run.out
+def test_the_published_schemes_verify(name):
+    results = audit.run(load_paper(EXAMPLES / name).claims)
+    assert all(result.as_expected for result in results)
+    assert [r.claim.id for r in results if r.outcome.verdict == "tested"] in ([], ["order"])
     assert "second-hand" in (EXAMPLES / name).read_text(encoding="utf-8")
 
 

@@ -2,8 +2,11 @@
 
 import re
 from collections.abc import Collection
+from functools import reduce
+from operator import mul
 from typing import NamedTuple
 
+from rcfif_sym.audit.language.conditions import ZERO
 from rcfif_sym.audit.language.setting import Setting
 from rcfif_sym.errors import InputError
 from rcfif_sym.formula.letters import superscript
@@ -28,12 +31,10 @@ class Derived(NamedTuple):
 
 def readings(setting: Setting, of: str, degree: int, also: Collection[str]) -> list[Derived]:
     """What `of` may mean. Papers take different factors out of a derivative, so a bare part has
-    each usual reading; inside a formula it has only the first.
+    each usual reading. Inside a formula it has only the first.
     """
     if bare := PART.fullmatch(of):
-        return list({d.formula: d for d in reversed(_readings(setting, bare, degree))}.values())[
-            ::-1
-        ]
+        return _readings(setting, bare, degree)
     parts: dict[str, Formula] = {}
 
     def named(match: re.Match[str]) -> str:
@@ -46,32 +47,20 @@ def readings(setting: Setting, of: str, degree: int, also: Collection[str]) -> l
     try:
         formula = setting.formula(text, [*also, *(f"part{k}_" for k in range(len(parts)))])
     except InputError as error:
-        if parts and "is unknown" not in str(error):
-            raise InputError(
-                f"cannot read {quoted(of)} as a formula in P, Q, R and their parts"
-            ) from None
-        raise InputError(
-            f"{error} It may also be P, R, R', R'' or a coefficient, as P[1]"
-        ) from None
+        cause = str(error).replace(quoted(text), quoted(of))
+        raise InputError(f"{cause} (it may be P, R, R', R'' or a coefficient, as P[1])") from None
     return [Derived(formula.substitute(parts), of)]
 
 
-def as_formula(setting: Setting, poly: Poly) -> Formula:
+def _as_formula(setting: Setting, poly: Poly) -> Formula:
     """A polynomial of the derivation, in the symbols of the setting."""
     symbols = {name: symbol for symbol, name in setting.parameters.items()}
     names = [Formula.named(symbols.get(name, name)) for name in poly.context().names()]
-    terms = [
-        Formula(
-            "product",
-            (
-                Formula.of(from_flint(number)),
-                *(x ** int(n) for x, n in zip(names, exponents, strict=True) if n),
-                Formula.of(1),
-            ),
-        )
-        for exponents, number in poly.terms()
-    ]
-    return Formula("sum", (*terms, Formula.of(0), Formula.of(0)))
+    terms = [ZERO, ZERO]
+    for exponents, number in poly.terms():
+        powers = (x ** int(n) for x, n in zip(names, exponents, strict=True) if n)
+        terms.append(reduce(mul, powers, Formula.of(from_flint(number))))
+    return Formula("sum", tuple(terms))
 
 
 def _readings(setting: Setting, part: re.Match[str], degree: int) -> list[Derived]:
@@ -84,11 +73,11 @@ def _readings(setting: Setting, part: re.Match[str], degree: int) -> list[Derive
         raise InputError("S has a formula only if the scheme says fractal = false; did you mean R?")
     name, found = letter + "′" * nu, piece.derivative(nu)
     form = to_form(piece.Q) if letter == "Q" else found.form
-    scale, Q = (as_formula(setting, 0 * piece.Q + poly) for poly in (piece.scale, piece.Q))
+    scale, Q = (_as_formula(setting, 0 * piece.Q + poly) for poly in (piece.scale, piece.Q))
     number = Formula.of(from_flint(found.number))
     factor = number / _H**found.width_power
     if part[3] is None:
-        whole = as_formula(setting, bernstein.evaluate(form, piece.ring["theta"]))
+        whole = _as_formula(setting, bernstein.evaluate(form, piece.ring["theta"]))
         if letter in "PQ":
             return [Derived(whole / scale, name)]
         share = f"a{superscript(str(nu)) * (nu > 1)}"
@@ -112,7 +101,7 @@ def _readings(setting: Setting, part: re.Match[str], degree: int) -> list[Derive
     factors = [b.args[0] if b.args[1].value == 1 else b for b in basis if b.args[1].value]
     term = Formula("product", tuple(factors)).text() if factors else "1"
     subject = name if letter in "PQ" else f"the numerator of {name}"
-    c, words = as_formula(setting, form[k]), f"the coefficient of {term} in {subject}"
+    c, words = _as_formula(setting, form[k]), f"the coefficient of {term} in {subject}"
     if not nu:
         return [Derived(c / scale, words)]
     full = factor * c / scale ** (nu + 1)

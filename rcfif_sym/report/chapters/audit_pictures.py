@@ -48,7 +48,12 @@ def redrawn(result: Result, number: int) -> m.Gallery:
     curves = result.outcome.curves
     orders = range(min(curves[0].setting.scheme.smoothness, 1) + 1)
     painters = [_pieces(curves, nu, ("The spline", "Its derivative")[nu]) for nu in orders]
-    caption: m.Text = [link(result, place(result)), ", ", mark(result), f". {result.claim.statement}"]
+    caption: m.Text = [
+        link(result, place(result)),
+        ", ",
+        mark(result),
+        f". {result.claim.statement}",
+    ]
     description = "A printed example, redrawn"
     return m.Gallery([picture(f"figure-{number}", description, caption, *painters, across=1)], 1)
 
