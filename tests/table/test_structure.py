@@ -86,6 +86,11 @@ def test_a_time_in_second_place_is_y_with_a_note(read):
     assert table.notes == ["took column 2 'time' as y (--x 2 makes it x)"]
 
 
+@pytest.mark.parametrize("detail", ["Name: Kim Lee", "# Data: our garden"])
+def test_export_details_are_no_names(read, detail):
+    assert read(f"{detail}\n# h t\n{BODY}").labels == {"x": "h", "y": "t"}
+
+
 def test_a_row_of_units_behind_a_label_is_no_header(read):
     assert read("y x\nUnits: m s\n" + BODY).columns == POINTS
 
@@ -113,8 +118,9 @@ def test_labelled_points_are_no_table_in_rows(read):
     assert read("A,0,5\nB,1,7").columns == {"x": [0, 1], "y": [5, 7]}
     assert read("pot,t,h,sd\nA,0,5,1\nB,1,7,1").columns == {"x": [0, 1], "y": [5, 7]}
     assert read("pot,t,h,sd,note\nA,0,5,1\nB,1,7,1").columns == {"x": [0, 1], "y": [5, 7]}
-    with pytest.raises(InputError, match="which is x and which is y"):
-        read("A,0,5,1,wet\nB,1,7,1,dry")
+    for content in ("A,0,5,1,wet\nB,1,7,1,dry", "P1,0,5,7\nP2,1,7,1"):
+        with pytest.raises(InputError, match="which is x and which is y"):
+            read(content)
     assert read("A,0,5,1\nB,1,7,1", x="2", y="3").columns == {"x": [0, 1], "y": [5, 7]}
 
 

@@ -16,7 +16,7 @@ _SIGNS = ("-", "−")
 #: A column's name or unit says that 1:30 is a minute and a half.
 _NAMES_MINUTES = re.compile(
     r"(?<![a-z:])(?:m+|min[a-z]*) ?[:_/] ?(?:s+|se[ck][a-z]*)\b|(?<![a-z])mmss"
-    r"|[(\[](?:min|s|sec)[a-z]*[)\]]",
+    r"|[(\[]min[a-z]*[)\]]",
     re.IGNORECASE,
 )
 

@@ -16,7 +16,7 @@ _UNIT = re.compile(
 )
 _LABEL = re.compile(r"[^\W\d][\w ]*?\s*[:=][\s,;|]*")
 _LIST_OF_NAMES = re.compile(
-    r"(?:data|col(?:umn)?s?|fields?|variables?|names?|headers?|labels?)(?: \w+)?\s*[:=]",
+    r"(?:data|col(?:umn)?s?|fields?|variables?|names|headers?|labels)(?: \w+)?\s*[:=]",
     re.IGNORECASE,
 )
 #: What may part the names, whatever parts the data. A unit in brackets stays with its name.
@@ -44,15 +44,18 @@ def announced_header(grid: Grid, options: Options) -> Row:
     plain = [row for row in grid.rows[: first.number] if row.number < first.number]
     comments = [row for row in grid.comments if row.number < first.number]
     wanted = set(map(bare_name, options.column_names))
-    for row in sorted(plain + comments, reverse=True):
-        names = names_in(row, len(first.cells), grid.delimiter)
-        if not names or is_rule(row):
+    lines = sorted((row for row in plain + comments if not is_rule(row)), reverse=True)
+    for row in lines:
+        names, text = names_in(row, len(first.cells), grid.delimiter), _text(row, grid.delimiter)
+        # Farther up, "Data:" is more likely to say where they came from.
+        near = row is lines[0] or not text.lower().startswith("data")
+        if not names:
             continue
         if names == row.cells and row in plain:
             if not is_units(names):
                 break
         elif (
-            _LIST_OF_NAMES.match(_text(row, grid.delimiter))
+            (near and _LIST_OF_NAMES.match(text))
             or {"x", "y"} <= set(map(bare_name, names))
             or (wanted and wanted <= set(map(bare_name, names)))
         ):

@@ -97,4 +97,6 @@ def _lies_in_rows(grid: Grid, lines: list[Row], series: list[list[str]], options
     called = set(map(bare_name, names))
     if {"x", "y"} <= called and len(lines) <= 3:
         return not headed or count > 2
-    return not headed and count > len(lines) == len(called)
+    # P1 and P2 label points, not quantities.
+    kinds = {name.rstrip("0123456789") for name in called}
+    return not headed and count > len(lines) == len(kinds)
