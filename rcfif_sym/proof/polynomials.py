@@ -3,20 +3,22 @@
 Those in θ alone, which the evaluator needs to be quick, are in `fractal.rational`.
 """
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from math import gcd, lcm, prod
 from typing import Any, NamedTuple, TypeAlias
 
 from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
 
+from rcfif_sym import balls
 from rcfif_sym.fractal.rational import Flint, from_flint, to_flint
-from rcfif_sym.numbers import Exact, Scalar, exact
+from rcfif_sym.numbers import Exact, Scalar, as_decimal, exact
 
 #: A `flint.fmpq_mpoly`.
 Poly: TypeAlias = Any
 #: One `flint.fmpq` for each variable.
 Point: TypeAlias = Sequence[Any]
 
+_ROOT_BITS = 53
 _NEGATIONS = {">": ">=", ">=": ">", "==": "!=", "!=": "=="}
 
 
@@ -140,16 +142,24 @@ def in_one_variable(poly: Poly) -> Flint:
     return fmpq_poly(coefficients)
 
 
-def real_roots(poly: Poly) -> list[Exact]:
-    """The real roots of a polynomial in one variable: exact if rational, else to about 9 digits."""
-    roots = []
-    for factor, _ in in_one_variable(poly).factor()[1]:
+def roots_on_line(line: Flint, shorten: Callable[[Flint], Flint]) -> Iterator[Flint]:
+    """The real roots: exact if rational, else what `shorten` makes of a close approximation."""
+    for factor, _ in [(line, 1)] if line.degree() == 1 else line.factor()[1]:
         if factor.degree() == 1:
-            roots.append(from_flint(-factor[0] / factor[1]))
-        else:
-            balls = [root.real for root, _ in factor.complex_roots() if root.imag == 0]
-            roots += [exact(f"{float(ball):.9g}") for ball in balls]
-    return sorted(roots)
+            yield -factor[0] / factor[1]
+            continue
+        with balls.precision(_ROOT_BITS):
+            found = [z.real.mid().man_exp() for z, _ in factor.complex_roots() if z.imag == 0]
+        yield from (shorten(mantissa * fmpq(2) ** int(exponent)) for mantissa, exponent in found)
+
+
+def real_roots(poly: Poly) -> list[Exact]:
+    """The real roots of a polynomial in one variable: exact if rational, else to 9 digits."""
+
+    def rounded(root: Flint) -> Flint:
+        return to_flint(exact(as_decimal(from_flint(root), 9)))
+
+    return sorted(map(from_flint, roots_on_line(in_one_variable(poly), rounded)))
 
 
 def at_point(poly: Poly, point: Mapping[str, Exact]) -> Poly:

@@ -8,14 +8,13 @@ import sympy
 
 from rcfif_sym import limits
 from rcfif_sym.errors import InputError, LimitError
+from rcfif_sym.formula.exact import enclose
 from rcfif_sym.formula.notation import python_name
 from rcfif_sym.formula.parser import parse_expression
 from rcfif_sym.formula.reader import read_formula
 from rcfif_sym.fractal.column import is_sequence
 from rcfif_sym.numbers import Exact, exact, quoted, show, to_text, whole_number
 from rcfif_sym.spline.slopes import RULES
-from rcfif_sym.study.function.intervals import Undefined
-from rcfif_sym.study.function.taylor import Taylor
 from rcfif_sym.study.function.values import Function, bits_for
 from rcfif_sym.study.measuring.experiment import Experiment
 from rcfif_sym.study.measuring.paper_tensions import CHOICES
@@ -27,7 +26,7 @@ if TYPE_CHECKING:
 SLOPES = ("exact", *RULES)
 LEAST_DIGITS = 20
 STEEPEST_GRADING = 16
-_END_BITS = 128
+_END_DIGITS = 38
 
 
 def read_function(f: Any, interval: Iterable[Any], digits: int) -> Function:
@@ -67,15 +66,9 @@ def _end(value: object, side: str) -> tuple[Exact, Exact]:
         if isinstance(error, LimitError) or not isinstance(value, str):
             raise
     try:
-        expr = parse_expression(value, [], functions=True)
-        if expr.is_Rational:
-            return (exact(expr, name),) * 2
-        enclosure = Taylor(_END_BITS).value(expr)
-    except (InputError, Undefined) as fault:
+        return enclose(read_formula(value, []), {}, _END_DIGITS)
+    except InputError as fault:
         raise InputError(f"{name} is not a finite number: {fault}") from None
-    if not enclosure.is_bounded:
-        raise InputError(f"{name} is not a finite number: {quoted(value)}")
-    return enclosure.rationals()
 
 
 def read_meshes(meshes: Iterable[int]) -> list[int]:

@@ -12,7 +12,7 @@ from typing import Any
 
 from flint import fmpq
 
-from rcfif_sym.proof.polynomials import Condition, Point, Poly, in_one_variable
+from rcfif_sym.proof.polynomials import Condition, Point, Poly, in_one_variable, roots_on_line
 from rcfif_sym.proof.search.geometry.sampling import open_cases, sample
 
 _SMALL = [fmpq(n, d) for n, d in ((1, 1), (2, 1), (0, 1), (-1, 1), (3, 1), (1, 2), (-2, 1), (5, 1))]
@@ -84,7 +84,7 @@ def _options(
     def cost(value: Any) -> int:
         return sum(weight for c, line, weight in lines if not c.accepts(line(value)))
 
-    roots = _distinct(root for _, line, _ in lines for root in real_roots(line))
+    roots = _distinct(root for _, line, _ in lines for root in _affordable_roots(line))
     fences = [roots[0] - 2, *roots, roots[-1] + 2] if roots else []
     between = [simplest_between(low, high) for low, high in pairwise(fences)]
     now = cost(point[k])
@@ -103,20 +103,11 @@ def _on_line(poly: Poly, point: Point, k: int) -> Any:
     return in_one_variable(poly.subs({j: v for j, v in enumerate(point) if j != k}))
 
 
-def real_roots(line: Any) -> Iterator[Any]:
-    """The real roots: exactly where they are rational, else closely."""
+def _affordable_roots(line: Any) -> Iterable[Any]:
     large = line.degree() > 1 and line.numer().height_bits() > _MOST_ROOT_BITS
     if large or not 1 <= line.degree() <= _MOST_DEGREE:
-        return
-    for factor, _ in [(line, 1)] if line.degree() == 1 else line.factor()[1]:
-        if factor.degree() == 1:
-            yield -factor[0] / factor[1]
-            continue
-        for root, _ in factor.numer().complex_roots():
-            if root.imag == 0:
-                mantissa, exponent = root.real.mid().man_exp()
-                near = mantissa * fmpq(2) ** int(exponent)
-                yield simplest_between(near - abs(near) / 2**40, near + abs(near) / 2**40)
+        return ()
+    return roots_on_line(line, lambda x: simplest_between(x - abs(x) / 2**40, x + abs(x) / 2**40))
 
 
 def simplest_between(low: Any, high: Any) -> Any:
