@@ -38,7 +38,7 @@ def sign_of(formula: Formula) -> int:
 def _is_zero(formula: Formula) -> bool:
     import sympy
 
-    from rcfif_sym.formula.to_sympy import to_sympy
+    from rcfif_sym.formula.sympy_bridge.to_sympy import to_sympy
 
     value = to_sympy(formula)
     roots = [power.exp.q for power in value.atoms(sympy.Pow) if power.exp.is_Rational]
@@ -67,10 +67,12 @@ def bounds(formula: Formula, digits: int) -> tuple[Exact, Exact]:
 
 
 def _ball(formula: Formula, bits: int) -> Any:
-    from flint import arb, ctx
+    from flint import arb
+
+    from rcfif_sym import balls
 
     done: dict[Formula, Any] = {}
-    with ctx.workprec(bits):
+    with balls.precision(bits):
         for part in formula.parts():
             args = [done[arg] for arg in part.args]
             match part.kind:

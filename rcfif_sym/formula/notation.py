@@ -25,6 +25,7 @@ _REWRITES = (
     (rf"\\({'|'.join(GREEK)})(?![A-Za-z])", lambda found: GREEK[found[1]]),
     (rf"\\({'|'.join(_COMMANDS)})(?![A-Za-z])", lambda found: _COMMANDS[found[1]]),
     (_BRACED, lambda found: f"_{found[1].translate(_SHIFTS)} "),
+    (f"_([{''.join(_LETTER_NAMES)}])", lambda found: f"_{_LETTER_NAMES[found[1]]} "),
     (r"\^\{([^{}]*)\}", r"^(\1)"),
     (_LOWERED, lambda found: f"_{found[0].translate(_SUBSCRIPTS)} "),
     (f"⁻?[{SUPERSCRIPT_DIGITS}]+", lambda found: f"^{found[0].translate(_SUPERSCRIPTS)} "),
@@ -32,12 +33,12 @@ _REWRITES = (
 #: A Greek letter is a name by itself, so vθ is two names where vtheta is one.
 _TOKEN = re.compile(
     r"(?P<number>\.?\d[\d._]*(?:[eE][-+]?\d+)?j?)"
-    rf"|(?P<name>[{''.join(_LETTER_NAMES)}]\d*(?:_[A-Za-z0-9]+)?|[A-Za-z_]\w*)|\*\*|\S",
+    rf"|(?P<name>[{''.join(_LETTER_NAMES)}]\d*(?:_[A-Za-z0-9]+)*|[A-Za-z_]\w*)|\*\*|\S",
     re.ASCII,
 )
-_WRITTEN_NAME = re.compile(
+WRITTEN_NAME = re.compile(
     rf"(?:[{''.join(_LETTER_NAMES)}]|[A-Za-z]+)[0-9]*"
-    rf"(?:{_BRACED}|{_LOWERED}|(?:_[A-Za-z0-9]+)*)"
+    rf"(?:{_BRACED}|{_LOWERED}|_[{''.join(_LETTER_NAMES)}]|(?:_[A-Za-z0-9]+)*)"
 )
 _ONE_LETTER = re.compile(r"(?:[^\W\d_]|theta)\d*(?:_\w+)?")
 
@@ -76,7 +77,7 @@ def python_name(name: str) -> str:
 
 def spellings(text: str) -> dict[str, str]:
     """How the text writes each name: {"lambda_1": "λ₁", "y_ip1": "y_{i+1}"}."""
-    written = dict.fromkeys(found[0] for found in _WRITTEN_NAME.finditer(text))
+    written = dict.fromkeys(found[0] for found in WRITTEN_NAME.finditer(text))
     return {to_python(name, ()): name for name in reversed(written)}
 
 
@@ -113,7 +114,7 @@ def _bars(stack: str, before: str, after: str) -> list[str]:
 
 def _with_roots(text: str) -> str:
     """√x as sqrt(x). No bar shows where a root ends, so only one name or number may be bare."""
-    bare = rf"√\s*((?>[0-9.]+|{_WRITTEN_NAME.pattern}))(?!\s*(?:[\w(√]|\*\*))"
+    bare = rf"√\s*((?>[0-9.]+|{WRITTEN_NAME.pattern}))(?!\s*(?:[\w(√]|\*\*))"
     text = re.sub(r"√\s*\(", " sqrt(", re.sub(bare, r" sqrt(\1)", text))
     if "√" in text:
         raise InputError("it is not clear where the root ends; add brackets, as in √(2x)")

@@ -13,7 +13,7 @@ from rcfif_sym.formula.reader import (
     refusal,
     respell,
 )
-from rcfif_sym.formula.to_sympy import CONSTANTS, Builder, Expr, degree_bound, to_sympy
+from rcfif_sym.formula.sympy_bridge.to_sympy import CONSTANTS, Builder, Expr, degree_bound, to_sympy
 
 __all__ = [
     "CONSTANTS",
@@ -39,10 +39,13 @@ def parse_expression(text: str, names: Collection[str] | None, *, functions: boo
     return Builder(text, functions, extrema=False).build(formula)
 
 
-def parse_relations(text: str, names: Collection[str] | None) -> list[Expr]:
-    """The rational inequalities in `text`, unevaluated: "0 < u <= min(1, v)" gives three."""
+def parse_relations(text: str, names: Collection[str] | None, *, apart: bool = False) -> list[Expr]:
+    """The rational inequalities in `text`, unevaluated: "0 < u <= min(1, v)" gives three.
+
+    With `apart`, they may include != too.
+    """
     build = Builder(text, functions=False, extrema=False).build
     found = [piece for whole in read_comparisons(text, names) for piece in split(whole)]
-    if any(piece.sign in ("==", "!=") for piece in found):
+    if any(piece.sign == "==" or (piece.sign == "!=" and not apart) for piece in found):
         raise refusal(text, 'write an inequality with <, <=, > or >=, such as "r > -1"')
     return [sympy.Rel(build(c.left), build(c.right), c.sign, evaluate=False) for c in found]

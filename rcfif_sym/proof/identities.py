@@ -9,7 +9,7 @@ from rcfif_sym.numbers import exact
 from rcfif_sym.proof.claims import IDENTITY, Certificate, Outcome, Verdict, counted
 from rcfif_sym.proof.polynomials import Condition
 from rcfif_sym.proof.relations import Variables, auxiliaries, is_transcendental
-from rcfif_sym.proof.search.implication import decide, in_every_reading
+from rcfif_sym.proof.search.implication import decide
 from rcfif_sym.proof.search.points import find_point
 from rcfif_sym.proof.search.witnesses import refutation, value_text
 from rcfif_sym.proof.statement import Statement, listed
@@ -38,7 +38,7 @@ def compare(left: Any, right: Any) -> Outcome:
         evidence = counted(len(certificates), "certificate") if certificates else IDENTITY
         return Outcome(Verdict.PROVED, evidence, certificates=tuple(certificates), sides=pairs)
 
-    return in_every_reading(statement, decided, set())
+    return statement.in_every_reading(decided)
 
 
 def _entry(variables: Variables, u: Formula, v: Formula, what: str) -> Outcome:

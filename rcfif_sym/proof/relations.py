@@ -67,8 +67,11 @@ class Variables:
         self._calls: dict[tuple[str, ...], Ratio] = {}
 
     def assumptions(self) -> list[Condition]:
-        """The signs that the SymPy symbols were declared with."""
+        """The signs that the SymPy symbols were declared with, and the bounds on rounded floats."""
         found = []
+        for name, (low, high, _) in self.statement.sympy.rounded.items():
+            gaps = Formula.named(name) - low, Formula.of(high) - Formula.named(name)
+            found += [Condition(self.ratio(gap).top, ">=") for gap in gaps]
         for name, symbol in sorted(self.statement.sympy.symbols.items()):
             for factor, sign in [v for k, v in _ASSUMPTIONS.items() if getattr(symbol, k)][:1]:
                 found.append(Condition(factor * self._known[Formula.named(name)].top, sign))

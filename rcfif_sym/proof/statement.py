@@ -1,23 +1,20 @@
 """Reads the formulas of one claim, from text, numbers and SymPy, and settles what names mean."""
 
-import keyword
-import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 import sympy
 
 from rcfif_sym import limits
 from rcfif_sym.errors import InputError
-from rcfif_sym.formula.from_sympy import Importer
-from rcfif_sym.formula.letters import GREEK, SUPERSCRIPT_DIGITS
-from rcfif_sym.formula.notation import omits_products, spellings, to_python
-from rcfif_sym.formula.reader import EULER, FUNCTIONS, PI, read_comparisons, read_formula
+from rcfif_sym.formula import words
+from rcfif_sym.formula.notation import spellings
+from rcfif_sym.formula.reader import EULER, PI, read_comparisons, read_formula
+from rcfif_sym.formula.sympy_bridge.from_sympy import Importer
 from rcfif_sym.formula.tree import Comparison, Formula
 from rcfif_sym.numbers import Exact, exact, quoted
-
-_WORD = re.compile(rf"(?<![\w.\\])[^\W\d{SUPERSCRIPT_DIGITS}][^\W{SUPERSCRIPT_DIGITS}]*")
-_KNOWN_LETTERS = {*GREEK.values(), *"ϑµᵢⱼₖₙ"}
+from rcfif_sym.proof.claims import Outcome, Verdict
 
 
 def listed(formulas: Any) -> list[Any]:
@@ -38,38 +35,65 @@ class Statement:
     """
 
     def __init__(self, formulas: list[Any], *, relations: bool) -> None:
-        self.sympy = Importer()
+        self.sympy, self._formulas, self._relations = Importer(), formulas, relations
         texts = [formula for formula in formulas if isinstance(formula, str)]
-        self._whole = _whole_words(texts)
-        self.read: list[list[Any]] = [self._read(formula, relations) for formula in formulas]
-        pairs = list(zip(formulas, self.read, strict=True))
-        own = [found for f, found in pairs if isinstance(f, str | Formula | Comparison)]
-        if renamed := self._renamed([side for found in own for side in sides(found)]):
-            for found in own:
-                found[:] = [each.replace(renamed) for each in found]
-        typed = {name for text in texts for name in spellings(text)} - set(self.sympy.symbols)
-        for name in typed & {"e", "E"}:
-            self._read_as_exponentials(name)
-        names = self.labels
-        #: Names in the text that may be products of other names, as uv beside u and v.
-        self.products = {
-            name: Formula("product", tuple(map(Formula.named, name)))
-            for name in sorted(typed & set(names))
-            if 1 < len(name) == len(set(name)) and set(name) <= set(names)
+        for text in texts:
+            limits.CLAIM_LENGTH.check(len(text), quoted(text))
+        self.read: list[list[Any]] = [self._read(f) for f in formulas if not isinstance(f, str)]
+        others = set(self.labels)
+        self._whole = words.whole_words(texts, others)
+        texts = [words.replaced(text, self._whole) for text in texts]
+        typed = {name for text in texts for name in spellings(text)}
+        #: Words that may be products of other names, as uv beside u and v.
+        self._products = {
+            word: factors
+            for word, factors in words.products_in(texts, typed | others).items()
+            if words.python_spelling(word) not in others
         }
+        for text in texts:
+            words.refuse_raised_words(text, {*self._products, *others}, typed | others)
         #: Names in the text that may be Euler's number.
-        self.eulers = dict.fromkeys(sorted(typed & set(names) & {"e", "E"}), EULER)
-        self.remark = ""
-        if self.products and any(omits_products(self._aliased(t), FUNCTIONS) for t in texts):
-            # Whoever leaves out the sign of one product leaves out the others too.
-            self.remark = "".join(f"; {name} is read as {f}" for name, f in self.products.items())
-            self.read = [[f.substitute(self.products) for f in found] for found in self.read]
-            self.products = {}
+        self._eulers = sorted(typed & {"e", "E"} - set(self.sympy.symbols))
+        # Whoever leaves out the sign of one product leaves out the others too.
+        self._printed = bool(self._products) and any(map(words.is_printed, texts))
+        self._read_all(self._products if self._printed else {})
+
+    def in_every_reading(
+        self, decided: Callable[[], Outcome], constrained: Collection[str] = ()
+    ) -> Outcome:
+        """The outcome, unless it may hang on a float's last digits, or on what uv or E means.
+
+        A proof needs no second look: it covers every value of each. E is a variable if it is among
+        the names that are `constrained`.
+        """
+        outcome = decided()
+        if self.sympy.rounded and outcome.verdict is not Verdict.PROVED:
+            raise InputError(
+                f"the {next(iter(self.sympy.rounded))} in a claim may have been rounded: write the"
+                ' formula as text, where decimals are exact, or its numbers as Rational("0.1")'
+            )
+        products = {word: "*".join(factors) for word, factors in self._products.items()}
+        eulers = [name for name in self._eulers if name in self.labels and name not in constrained]
+        others = ({} if self._printed else products) | dict.fromkeys(eulers, "exp(1)")
+        if others and outcome.verdict is Verdict.REFUTED:
+            self._read_all(self._products)
+            constants = dict.fromkeys(eulers, EULER)
+            self.read = [[f.substitute(constants) for f in found] for found in self.read]
+            if decided().verdict is not Verdict.REFUTED:
+                name, meant = next(iter(others.items()))
+                raise InputError(
+                    f"the verdict depends on whether {name} is a variable or {meant}:"
+                    f" write {meant}, or give the variable another name"
+                )
+        remarks = [f"; {word} is read as {meant}" for word, meant in products.items()]
+        return replace(outcome, evidence=outcome.evidence + "".join(remarks) * self._printed)
 
     @property
     def labels(self) -> dict[str, str]:
         """Each variable, and how the user wrote it."""
-        labels = {name: name for name in (*self.sympy.symbols, *self.sympy.foreign)}
+        labels = {
+            name: name for name in (*self.sympy.symbols, *self.sympy.foreign, *self.sympy.rounded)
+        }
         for part in self._all().parts():
             if part.kind == "name":
                 labels.setdefault(part.value, part.written or part.value)
@@ -91,12 +115,27 @@ class Statement:
             return None
         return {**values, **{name: exact(value) for name, value in parts.items()}}
 
-    def _read(self, formula: Any, relations: bool) -> list[Any]:
+    def _read_all(self, products: Mapping[str, list[str]]) -> None:
+        def written_out(text: str) -> str:
+            return words.spaced(words.replaced(text, self._whole), products)
+
+        self.read = [
+            self._read(written_out(f) if isinstance(f, str) else f) for f in self._formulas
+        ]
+        pairs = zip(self._formulas, self.read, strict=True)
+        own = [found for f, found in pairs if isinstance(f, str | Formula | Comparison)]
+        if renamed := self._renamed([side for found in own for side in sides(found)]):
+            for found in own:
+                found[:] = [each.replace(renamed) for each in found]
+        for name in self._eulers:
+            self._read_as_exponentials(name)
+
+    def _read(self, formula: Any) -> list[Any]:
+        relations = self._relations
         if isinstance(formula, str):
-            text = self._aliased(formula)
             if relations:
-                return read_comparisons(text, length=limits.CLAIM_LENGTH)
-            return [read_formula(text, length=limits.CLAIM_LENGTH)]
+                return read_comparisons(formula, length=limits.CLAIM_LENGTH)
+            return [read_formula(formula, length=limits.CLAIM_LENGTH)]
         if isinstance(formula, Comparison if relations else Formula):
             return [formula]
         if not relations:
@@ -126,22 +165,19 @@ class Statement:
     def _all(self) -> Formula:
         return Formula("sum", tuple(side for found in self.read for side in sides(found)))
 
-    def _aliased(self, text: str) -> str:
-        return _WORD.sub(lambda word: self._whole.get(word[0], word[0]), text)
-
     def _renamed(self, formulas: list[Formula]) -> dict[Formula, Formula]:
         """What the names in the text stand for, where that is not themselves."""
         symbols, renamed = self.sympy.symbols, {}
-        words = {alias: word for word, alias in self._whole.items()}
+        whole = {alias: word for word, alias in self._whole.items()}
         for part in Formula("sum", tuple(formulas)).parts():
             if part == PI and {"pi", "π"} & set(symbols):
                 raise InputError("pi is a constant in text, so give the symbol pi another name")
             if part.kind == "name":
-                written = words.get(part.value, part.written)
-                alike = [name for name in symbols if _python_spelling(name) == part.value]
+                written = whole.get(part.value, part.written)
+                alike = [name for name in symbols if words.python_spelling(name) == part.value]
                 if written not in symbols and len(alike) > 1:
                     raise InputError(f"{written} may mean the symbol {' or '.join(alike)}")
-                own = written in symbols or part.value in words
+                own = written in symbols or part.value in whole
                 name = written if own else alike[0] if alike else part.value
                 if name != part.value:
                     renamed[part] = Formula("name", value=name, written=written)
@@ -151,26 +187,3 @@ class Statement:
 def sides(found: Iterable[Formula | Comparison]) -> list[Formula]:
     """The formulas themselves, and both sides of the comparisons."""
     return [s for f in found for s in ((f.left, f.right) if isinstance(f, Comparison) else (f,))]
-
-
-def _python_spelling(name: str) -> str:
-    try:
-        return to_python(name, ())
-    except InputError:
-        return name
-
-
-def _whole_words(texts: list[str]) -> dict[str, str]:
-    """Stand-ins for the variables that the language would not read as one name: Δx, ℓ, max."""
-    words = dict.fromkeys(word for text in texts for word in _WORD.findall(text))
-    joined = ", ".join(texts) + ","
-
-    def is_whole(word: str) -> bool:
-        if word in FUNCTIONS or (keyword.iskeyword(word) and word != "lambda"):
-            as_operator = rf"\b{word}\b\s*[^-+*/^<>=!≤≥≠−·×),\s]"
-            return word not in ("and", "or", "not") and not re.search(as_operator, joined)
-        if re.fullmatch(r"[Δδ][A-Za-z]\w*", word, re.ASCII):
-            return word[0] not in words
-        return any(c.isalpha() and not c.isascii() and c not in _KNOWN_LETTERS for c in word)
-
-    return {word: f"_word{k}" for k, word in enumerate(filter(is_whole, words))}

@@ -62,6 +62,19 @@ f = sympy.Function("f")
         ([], f(x) ** 2 >= 0),
         (Symbol("θ") > 1, "theta > 0"),
         ("min <= ℓ <= max, Δx > 0, Δy > 0", "max - min + Δy/Δx > 0"),
+        (x >= 1 / 3, 3 * x >= 1),
+        (x >= 2.0**-30, 2**30 * x >= 1),
+        (x <= 1 + 2.0**-20, "x <= 1 + 2^-20"),
+        (x >= np.sqrt(2), x > 1.414),
+        (x >= 0, x - np.float64(np.pi) > -3.1416),
+        ("αβ > 1", "αβ**2 > 1/αβ"),
+        ("α > 0, β > 0", "αβ > 0"),
+        ("θmax > θ > 1", "θmax^2 > 1"),
+        ("x_α > 1, α_max_1 > 1, α < 0", "x_α^2 α_max_1^2 > 1"),
+        (Symbol("dθ") > 1, "dθ^2 > 1"),
+        ("u > 0, v > 0", "2uv² ≥ u v v"),
+        ("u > 1, v > 0", "uv(1 + u) > 2v"),
+        ("h > 0, d_i > 0", "2hd_i > 0"),
         (read_comparisons("x ≠ 0"), read_comparisons("x/x == 1")),
     ],
     ids=str,
@@ -91,6 +104,9 @@ def test_proved(hypotheses, goal):
         ("x^y > 1", "x > 0", lambda x, y: x < 0 and x**y > 1),
         ("e < 0, n > 0", "e^n > 0", lambda e, n: e**n < 0),
         ("E > 0", "E > 1", lambda E: 0 < E <= 1),
+        ([], 3 * (x / 3.0) + y / 3.0 >= x, lambda x, y: y < 0),
+        ("u < 0, v > 0", "uv² ≥ 0", lambda u, v: u * v**2 < 0),
+        ("αβ > 1", "αβ² > 1", lambda **at: at["α"] * at["β"] ** 2 <= 1 < at["α"] * at["β"]),
         ("x == 1e5000", "x < 1", lambda x: x == 10**5000),
     ],
     ids=lambda value: "" if callable(value) else str(value),
@@ -130,7 +146,11 @@ def test_undecided_says_why(hypotheses, goal, reason):
     ("check", "says"),
     [
         (implies([], 3 * (x + 0.1) > 3 * x + 0.3), "rounded"),
-        (implies([], 3 * (x / 3.0) + y / 3.0 >= x), "rounded"),
+        (implies([], x + 0.1 + 0.2 - 0.3 > x), "rounded"),
+        (implies([], x + 1e7 + 0.1 - 1e7 < x + 0.1), "rounded"),
+        (implies(x >= np.sqrt(2), x**2 > 2), "rounded"),
+        (implies("a < 0", "ab² ≥ 0"), r"write \(ab\) or a\*b"),
+        (identity("uv^2", "u*v*v"), r"u\*v"),
         (identity(3 * (x + 0.1), 3 * x + 0.3), "rounded"),
         (identity(0.1 + 0.2, "0.3"), "rounded"),
         (implies([], 3 * (xp + 0.1) <= 3 * xp + 0.3), "into False"),
@@ -163,6 +183,7 @@ def test_identities_use_the_same_language():
         return identity(left, right)(Effort()).verdict
 
     assert verdict("max(a, b) + min(a, b)", "a + b") == verdict("|x|²", "x²") == "proved"
+    assert verdict("2uv²", "2*u*v*v") == verdict(x * (1 / 3), x / 3) == "proved"
     assert verdict((z + I) * z, z**2 + I * z) == "proved"
     assert verdict("sqrt(x²)", "x") == "refuted"
     assert verdict(Abs(z) ** 2, z**2) == verdict((z + I) * (z - I), z**2 + 1) == "undecided"

@@ -4,7 +4,7 @@ The search may be clever, for nothing is taken on its word: the kernel checks ea
 a counterexample is put into the relations as they were written.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, islice, product
 from typing import Any
@@ -63,7 +63,7 @@ def prove(hypotheses: Any, goal: Any, *, thorough: bool = True) -> Outcome:
     constrained = {
         name for found in statement.read[: len(given)] for c in found for name in c.names
     }
-    outcome = in_every_reading(statement, decided, constrained)
+    outcome = statement.in_every_reading(decided, constrained)
     if outcome.verdict is Verdict.REFUTED and not all(statement.read[: len(given)]):
         _refuse_lost_hypothesis(statement)
     if outcome.verdict is Verdict.PROVED and not all(statement.read[len(given) :]):
@@ -71,27 +71,6 @@ def prove(hypotheses: Any, goal: Any, *, thorough: bool = True) -> Outcome:
         rest = f"{outcome.evidence}; one goal is " if any(statement.read[len(given) :]) else ""
         return replace(outcome, evidence=f"{rest}true on SymPy's word")
     return outcome
-
-
-def in_every_reading(
-    statement: Statement, decided: Callable[[], Outcome], constrained: set[str]
-) -> Outcome:
-    """The outcome, unless it refutes a claim that holds if uv is u*v, or E is Euler's number.
-
-    A proof needs no second look: it covers every value of uv and of E.
-    """
-    outcome = decided()
-    other = statement.products | {k: v for k, v in statement.eulers.items() if k not in constrained}
-    if other and outcome.verdict is Verdict.REFUTED:
-        statement.read = [[f.substitute(other) for f in found] for found in statement.read]
-        if decided().verdict is not Verdict.REFUTED:
-            name = next(iter(other))
-            meant = "exp(1)" if name in statement.eulers else other[name]
-            raise InputError(
-                f"the verdict depends on whether {name} is a variable or {meant}:"
-                f" write {meant}, or give the variable another name"
-            )
-    return replace(outcome, evidence=outcome.evidence + statement.remark)
 
 
 def _refuse_lost_hypothesis(statement: Statement) -> None:

@@ -1,20 +1,16 @@
 """Takes SymPy's objects and Python's numbers into the formula language."""
 
-from decimal import Decimal
 from typing import Any
 
-import numpy as np
 import sympy
-from mpmath.libmp import from_rational, prec_to_dps, to_str
 from sympy.core.function import AppliedUndef
 
 from rcfif_sym.errors import InputError
 from rcfif_sym.formula.reader import EULER, FUNCTIONS, PI
+from rcfif_sym.formula.sympy_bridge.floats import Meaning, meaning
 from rcfif_sym.formula.tree import Formula
-from rcfif_sym.numbers import Exact, exact, quoted
+from rcfif_sym.numbers import quoted
 
-#: Arithmetic on floats spoils their last digits, so a float that needs these is not trusted.
-_GUARD_DIGITS = 3
 _UNKNOWNS = (AppliedUndef, sympy.Indexed, sympy.Derivative, sympy.Subs)
 
 
@@ -25,12 +21,14 @@ class Importer:
         self.symbols: dict[str, Any] = {}
         #: Parts outside the language, such as f(x) or floor(x). Each gets a name.
         self.foreign: dict[str, Any] = {}
+        #: Floats whose last digits are in doubt. Each is a variable within its bounds.
+        self.rounded: dict[str, Meaning] = {}
         self._done: dict[Any, Formula] = {}
 
     def formula(self, value: Any) -> Formula:
         """An expression or a number as a formula."""
         if not isinstance(value, sympy.Expr):
-            return Formula.of(_number(value))
+            return self._number(value)
         if value not in self._done:
             self._done[value] = self._convert(value)
         return self._done[value]
@@ -58,7 +56,7 @@ class Importer:
         if value.is_commutative is False:
             raise InputError("a formula in a claim has variables that do not commute")
         if value.is_Rational or value.is_Float:
-            return Formula.of(_number(value))
+            return self._number(value)
         if value.is_Symbol:
             if not value.is_Dummy and self.symbols.get(value.name, value) != value:
                 raise InputError(
@@ -84,6 +82,14 @@ class Importer:
             self.formula(inner)
         return self._named(value, self.foreign)
 
+    def _number(self, value: Any) -> Formula:
+        if (meant := meaning(value)).low == meant.high:
+            return Formula.of(meant.low)
+        if value < 0:
+            return -self._number(-value)
+        self.rounded[name := f"float {meant.text}"] = meant
+        return Formula("name", value=name, written=name)
+
     def _named(self, value: Any, table: dict[str, Any]) -> Formula:
         name = value.name if value.is_Symbol and not value.is_Dummy else str(value)
         while name in self.symbols or name in self.foreign:
@@ -97,25 +103,3 @@ def _is_plain(argument: Any) -> bool:
     powers = argument.atoms(sympy.Pow)
     known = all(isinstance(call, AppliedUndef) for call in argument.atoms(sympy.Function))
     return known and all(power.exp.is_Integer and power.exp > 0 for power in powers)
-
-
-def _number(value: Any) -> Exact:
-    """A float means the short decimal that it stands for. Any other was probably rounded."""
-    number = exact(value, "a number in a claim")
-    if isinstance(value, float | np.floating):
-        text, digits, faithful = str(value), np.finfo(type(value)).precision, True
-    elif hasattr(value, "_mpf_"):
-        bits = value._prec if isinstance(value, sympy.Float) else value.context.prec
-        digits = prec_to_dps(bits)
-        number = exact(text := to_str(value._mpf_, digits))
-        faithful = from_rational(number.numerator, number.denominator, bits, "n") == value._mpf_
-        text = text if faithful else to_str(value._mpf_, digits + 2)
-    else:
-        return number
-    used = len("".join(map(str, Decimal(text).as_tuple().digits)).strip("0"))
-    if not faithful or used > max(digits - _GUARD_DIGITS, _GUARD_DIGITS):
-        raise InputError(
-            f"the float {text} in a claim may have been rounded: write the formula as text,"
-            ' where decimals are exact, or its numbers as Rational("0.1")'
-        )
-    return number

@@ -1,0 +1,1 @@
+"""From SymPy's objects and floats to formulas, and from formulas to SymPy."""
