@@ -8,11 +8,13 @@ import numpy as np
 
 from rcfif_sym import limits
 from rcfif_sym.errors import InputError
+from rcfif_sym.formula.exact import holds
+from rcfif_sym.formula.reader import read_comparisons
 from rcfif_sym.fractal import bernstein
 from rcfif_sym.fractal.column import read_parameter
 from rcfif_sym.fractal.mesh import interval_name
 from rcfif_sym.fractal.system import System
-from rcfif_sym.numbers import Array, exact, quoted, to_text
+from rcfif_sym.numbers import Array, exact, quoted, show, to_text
 from rcfif_sym.spline.equation import REDUCED, is_straight, named_reduced_data
 from rcfif_sym.spline.general import RationalFIF
 
@@ -140,9 +142,32 @@ class FormulaFIF(RationalFIF):
             scheme=self.scheme,
         )
 
+    def with_scalings(self, alpha: Any) -> Self:
+        """The spline with other scalings, whose reduced data must meet the scheme's assumptions."""
+        other = super().with_scalings(alpha)
+        other._require_assumptions()
+        return other
+
+    def classical(self) -> Self:
+        """The classical spline s. Bounds compare with it whatever the scheme assumes."""
+        return super().with_scalings(0)
+
+    def _require_assumptions(self) -> None:
+        data = self._remember(("reduced",), self._reduced_data)
+        columns, stated = {**data, **self._own}, self.scheme.get("assume", [])
+        if not isinstance(stated, list):
+            raise InputError(f'"assume" in "scheme" must list inequalities, not {quoted(stated)}')
+        assumed = [each for text in stated for each in read_comparisons(text, columns)]
+        for i in np.flatnonzero(~(self.formulas.straight & is_straight(data))):
+            row = {name: column[i] for name, column in columns.items()}
+            for broken in (each for each in assumed if not holds(each, row)):
+                found = " and ".join(f"{n} = {show(row[n], 10)}" for n in sorted(broken.names))
+                place = interval_name(self.knots, i)
+                raise InputError(f"on {place}, {found}, but the scheme assumes {broken}")
+
     def _twin(self) -> Self:
         # Without their scalings the data may leave the denominator no longer positive.
-        return self.with_scalings(self.scalings)
+        return super().with_scalings(self.scalings)
 
     def _parameters(self) -> dict[str, Array]:
         own = {"parameters": np.array([*self._own.values()])} if self._own else {}

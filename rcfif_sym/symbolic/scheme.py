@@ -140,12 +140,12 @@ class Scheme:
         return tuple(reproduction(self.piece, self.assumptions))
 
     @cached_property
-    def conditions(self) -> Conditions:
+    def conditions(self) -> dict[str, ShapeConditions]:
         """Certified sufficient conditions for "positive", "increasing" and "convex".
 
         A scheme that treats −y otherwise than y also has "decreasing" and "concave".
         """
-        return Conditions(self.piece, self.assumptions)
+        return dict(self.admissible.conditions)
 
     @cached_property
     def above_line(self) -> ShapeConditions:
@@ -166,8 +166,8 @@ class Scheme:
 
     @cached_property
     def admissible(self) -> Admissible:
-        """What finds parameters that meet the conditions."""
-        return Admissible(self.builder, self.conditions)
+        """What finds parameters that meet the conditions, which it derives as it needs them."""
+        return Admissible(self.builder, Conditions(self.piece, self.assumptions))
 
     def spline(
         self,

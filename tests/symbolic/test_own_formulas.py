@@ -194,7 +194,7 @@ def test_scalings_that_leave_the_denominator_without_a_sign_are_refused(hyperbol
             "smoothness 1",
         ),
         ("A + x*theta", "where the interval lies"),
-        ("A + hq*theta", r"write it as h\*q"),
+        ("A + hqq*theta", r"write it as h\*q\*q"),
         ("A/(1 + theta)", "not a polynomial"),
         ("A + S*theta", "reserved name 'S'"),
         ("", "empty"),

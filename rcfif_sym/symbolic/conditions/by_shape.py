@@ -1,7 +1,6 @@
 """A scheme's conditions, shape by shape."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
 
 from rcfif_sym.symbolic.assumptions import Assumptions
 from rcfif_sym.symbolic.conditions.reduced_shapes import (
@@ -41,12 +40,6 @@ class Conditions(Mapping[str, ShapeConditions]):
 
     def __len__(self) -> int:
         return len(self._found)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return dict, (dict(self),)
-
-    def __repr__(self) -> str:
-        return repr(dict(self))
 
 
 def _for_shape(piece: Piece, names: Sequence[str], region: Region, shape: str) -> ShapeConditions:

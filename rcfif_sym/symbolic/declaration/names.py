@@ -8,7 +8,9 @@ import sympy
 
 from rcfif_sym import limits
 from rcfif_sym.errors import InputError
+from rcfif_sym.formula.notation import spellings
 from rcfif_sym.formula.parser import CONSTANTS, FUNCTIONS, Expr
+from rcfif_sym.formula.words import products_in, python_spelling, spaced
 from rcfif_sym.numbers import quoted
 from rcfif_sym.symbolic.piece import NAMES, OF_INTERVAL, OF_WHOLE, ORDER
 
@@ -60,6 +62,28 @@ class Names:
         meanings |= {alias: at[name] for alias, name in ALIASES.items()}
         kept = {sympy.Symbol(n): value for n, value in meanings.items() if n not in self.parameters}
         return expr.xreplace(kept)
+
+
+def with_products(formulas: Sequence[str], conditions: Sequence[str]) -> list[str]:
+    """Q, perhaps P, and the assumptions, with words such as hq and uA taken apart.
+
+    A denominator that shows no datum may call its parameters what it likes, hq too.
+    """
+    texts = [*formulas, *conditions]
+    for text in texts:
+        if not isinstance(text, str):
+            return texts
+        limits.EXPRESSION_LENGTH.check(len(text), quoted(text))
+    data = OF_ONE_INTERVAL | OF_FRACTAL
+    own = spellings(formulas[0]).keys()
+    kept = data | own if data.isdisjoint(own) else data
+    known = {*data, "Q", *(name for text in formulas for name in spellings(text))}
+    products = {
+        word: factors
+        for word, factors in products_in(texts, known - {"theta"}).items()
+        if python_spelling(word) not in kept
+    }
+    return [spaced(text, products) for text in texts]
 
 
 def sort_names(formulas: Sequence[tuple[Collection[str], str]]) -> Names:

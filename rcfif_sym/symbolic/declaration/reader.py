@@ -2,29 +2,31 @@
 
 import re
 from collections.abc import Iterable
+from itertools import islice
 from typing import NamedTuple
 
+import gmpy2
 import sympy
 
-from rcfif_sym import limits
 from rcfif_sym.errors import InputError, LimitError
-from rcfif_sym.formula.parser import Expr, parse_expression, parse_relations, respell
-from rcfif_sym.numbers import exact, quoted
+from rcfif_sym.formula.parser import Expr, parse_expression, respell
+from rcfif_sym.numbers import quoted
 from rcfif_sym.proof.polynomials import Poly, cancel, evaluate, names_in, substitute
 from rcfif_sym.spline.equation import REDUCED
 from rcfif_sym.symbolic.assumptions import Assumptions
 from rcfif_sym.symbolic.declaration.expansion import expand, require_reduced
+from rcfif_sym.symbolic.declaration.inequalities import read_assumptions, with_data
 from rcfif_sym.symbolic.declaration.names import (
     OF_FRACTAL,
     OF_ONE_INTERVAL,
     Names,
     reserved,
     sort_names,
+    with_products,
 )
 from rcfif_sym.symbolic.derivation.positivity import Positivity, prove_positive
 from rcfif_sym.symbolic.grouping import write, write_in_theta, write_inequality, write_quotient
-from rcfif_sym.symbolic.inequality import Inequality
-from rcfif_sym.symbolic.piece import Piece, data_in, definition, ring_with
+from rcfif_sym.symbolic.piece import NAMES, Piece, data_in, definition
 
 _LONGEST_KEPT = 160
 _ATTEMPTS = 60
@@ -46,11 +48,13 @@ def read_scheme(
 ) -> Reading:
     """The rational part and the assumptions, with all that a scheme needs of them checked."""
     texts = {"denominator": denominator} | ({} if numerator is None else {"numerator": numerator})
-    exprs = [parse_expression(text, None, functions=False) for text in texts.values()]
+    stated = [text for text in assume if text not in ("", None)]
+    denominator, *rest = apart = with_products([*texts.values()], stated)
+    exprs = [parse_expression(text, None, functions=False) for text in apart[: len(texts)]]
     places = [f"the {kind} {quoted(text)}" for kind, text in texts.items()]
     written = [{symbol.name for symbol in expr.free_symbols} for expr in exprs]
     names = sort_names(list(zip(written, places, strict=True)))
-    assumptions = _read_assumptions(assume, names, smoothness)
+    assumptions = read_assumptions(rest[len(texts) - 1 :], names, smoothness)
     data = sorted(written[0] & (OF_ONE_INTERVAL | OF_FRACTAL))
     unannounced = data and not assumptions.data
     try:
@@ -64,10 +68,9 @@ def read_scheme(
     except InputError as error:
         if not unannounced or isinstance(error, LimitError):
             raise
-        raise InputError(
-            f"{reserved(data[0], places[0])}. If the datum is meant, {error}; assumptions on the"
-            " data, such as q > 0, may help"
-        ) from None
+        doubt = f"{reserved(data[0], places[0])}. If the datum is meant, " * (numerator is None)
+        hint = 'assumptions on the data, such as "q > 0, p >= 0" or "p > q > s", may help'
+        raise InputError(f"{doubt}{error}; {hint}") from None
     if numerator is None:
         return reading
     P = exprs[1].xreplace({sympy.Symbol("Q"): exprs[0]})
@@ -77,18 +80,21 @@ def read_scheme(
 def _prove(piece: Piece, denominator: str, assumptions: Assumptions) -> Reading:
     """Show that Q and its divisor keep a sign. With data in them, it may be negative."""
     Q, divisor = piece.Q, piece.scale
-    assumptions = _with_data(assumptions, Q, divisor)
-    if (point := next(assumptions.points(_ATTEMPTS), None)) is None:
+    assumptions = with_data(assumptions, Q, divisor)
+    if not (points := list(islice(assumptions.points(_ATTEMPTS), None if assumptions.data else 1))):
         listed = ", ".join(map(write_inequality, assumptions.inequalities))
         subject = "parameters and data" if assumptions.data else "parameters"
         raise InputError(f"found no {subject} that satisfy {listed}")
 
-    def sign(poly: Poly) -> int:
-        return -1 if data_in(poly) and evaluate(poly, point | {"theta": exact(0)}) < 0 else 1
+    def sign(poly: Poly) -> Poly:
+        """What makes it positive: ±1, or its value at θ = 0 if the data may give either sign."""
+        start = substitute(poly, {"theta": 0})
+        signs = {gmpy2.sign(evaluate(start, point)) for point in points} if data_in(poly) else {1}
+        return start if signs == {-1, 1} else -1 if max(signs) <= 0 else 1
 
     if not divisor.is_constant():
         # Multiplying P and Q by a number that is not 0 changes no spline.
-        prove_positive(sign(divisor) * divisor, assumptions, f"the divisor {write(divisor)}")
+        prove_positive(divisor * sign(divisor), assumptions, f"the divisor {write(divisor)}")
     Q, scale = sign(Q) * Q, sign(Q) * divisor
     text = _spelling(denominator, Q) if scale == 1 else write_in_theta(Q)
     positivity = prove_positive(Q, assumptions, f"the denominator {text}")
@@ -129,43 +135,14 @@ def _require_interpolation(piece: Piece, place: str) -> None:
             top, bottom = (substitute(side, {"theta": end}) for side in sides)
             if top != bottom * substitute(piece.ring[jet[nu]], {"D": A + h * q}):
                 primes, knot = ("", "′", "″")[nu], ("i", "{i+1}")[end]
+                own = {*names_in(top)} - {*names_in(piece.Q), *NAMES}
+                hint = "".join(f"; {name} is taken for a shape parameter" for name in sorted(own))
                 raise InputError(
                     f"{place} fails the interpolation condition S{primes}(x_{knot}) ="
                     f" {('y', 'd', 'dd')[nu]}_{knot}: at theta = {end}, the"
                     f" {('value', 'slope', 'second derivative')[nu]} of P/Q must be {jet[nu]} ="
                     f" {definition(jet[nu], piece.share)}, but it is"
-                    f" {write_quotient(*cancel(top, bottom))}"
+                    f" {write_quotient(*cancel(top, bottom))}{hint}"
+                    + ", and the denominator is called Q"
+                    * bool(hint)
                 )
-
-
-def _read_assumptions(assume: Iterable[str], names: Names, smoothness: int) -> Assumptions:
-    stated, restated = [], set()
-    ring = ring_with(names.parameters)
-    for text in assume:
-        for relation in parse_relations(text, names.allowed) if text not in ("", None) else ():
-            place = f"the assumption {quoted(text)}"
-            excess, divisor = expand(relation.gts - relation.lts, names, place)
-            if names_in(divisor) not in ([], ["h"]) or len(divisor) > 1:
-                kind = "a datum" if data_in(divisor) else "a parameter"
-                raise InputError(f"{place} divides by {kind}: multiply it out")
-            excess *= 1 if divisor.leading_coefficient() > 0 else -1
-            require_reduced([excess], names, smoothness, place)
-            assumption = Inequality(excess, strict=relation.rel_op in ("<", ">"))
-            if not (excess.is_constant() and assumption.holds({})):
-                stated.append(assumption)
-            limits.SCHEME_ASSUMPTIONS.check(len(stated), place)
-            if len(involved := names_in(excess)) == 1:
-                restated.update(involved)
-            elif relation.gts.is_Symbol:
-                restated.add(relation.gts.name)
-    positive = [Inequality(ring[name], True) for name in names.parameters if name not in restated]
-    found = Assumptions(names.parameters, (*positive, *stated))
-    return _with_data(found, *(each.excess for each in stated))
-
-
-def _with_data(assumptions: Assumptions, *polys: Poly) -> Assumptions:
-    """The assumptions, with the data in these polynomials among their variables."""
-    data = sorted({*assumptions.data, *(name for poly in polys for name in data_in(poly))})
-    width = Inequality(ring_with(assumptions.names)["h"], strict=True)
-    implied = [width] if "h" in data and width not in assumptions.inequalities else []
-    return Assumptions(assumptions.names, (*assumptions.inequalities, *implied), tuple(data))

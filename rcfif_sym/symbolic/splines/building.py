@@ -93,7 +93,7 @@ class Builder:
             return RationalCubicFIF(*data, r, breaks=breaks)
         options: dict[str, Any] = {"smoothness": self.piece.smoothness, "scheme": self.label}
         options |= {"dd": dd, "breaks": breaks}
-        if self.piece.given is None and not data_in(self.piece.Q):
+        if self.piece.given is None and not self.assumptions.data:
             pairs = zip(bernstein.elevate([exact(1)], len(Q) - 1), Q, strict=True)
             terms = [np.where(lines, one, evaluate(term, columns)) for one, term in pairs]
             return RationalFIF(*data, denominator=terms, **options)

@@ -124,7 +124,7 @@ def is_rule(value: object) -> bool:
             raise
         except InputError:
             return True
-    return isinstance(value, Formula) or bool(getattr(value, "free_symbols", None))
+    return isinstance(value, Formula) or getattr(value, "is_Number", None) is False
 
 
 def _read_rule(name: str, rule: object, names: Iterable[str]) -> Formula:
