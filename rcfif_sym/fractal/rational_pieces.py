@@ -5,6 +5,8 @@ from rcfif_sym.fractal.system import System
 
 # With scalings a⁴ and cubic rational parts f can be a quartic, so allow for a higher degree.
 _SPARE_DEGREES = 2
+# With more, as a Bernstein base gives, a candidate takes seconds or minutes to make.
+_FEW_COEFFICIENTS = 12
 
 
 def is_rational(system: System, piece: int) -> bool:
@@ -16,6 +18,8 @@ def rational_form(system: System, piece: int) -> Ratio | None:
     """f on a piece, as a function of θ, if it is a rational one."""
     mesh = system.mesh
     first, last = mesh.joints[piece : piece + 2]
+    if len(system.P) > _FEW_COEFFICIENTS and _has_corner(system, first, last):
+        return None
     candidate = _candidate(system, first, last)
     for i in reversed(range(first, last)):
         image = Ratio.of(*system.forms(i)).plus(candidate, to_flint(system.c[i]))
@@ -25,6 +29,16 @@ def rational_form(system: System, piece: int) -> Ratio | None:
     common = candidate.top.gcd(candidate.bottom)
     top, bottom = candidate.top // common, candidate.bottom // common
     return Ratio(top * bottom(0), bottom * bottom(0))
+
+
+def _has_corner(system: System, first: int, last: int) -> bool:
+    """Whether the first derivative that has no jets would have to jump, or be infinite."""
+    while system.jets:
+        system = system.derivative
+    if (system.c[system.mesh.first] == 1).any() or (system.c[system.mesh.last - 1] == 1).any():
+        # At an end, g = g + R has no solution unless R is 0.
+        return any(system.c[i] == 1 and system.P[end][i] for end, i in ((0, first), (-1, last - 1)))
+    return bool((system.starts[first + 1 : last] != system.ends[first : last - 1]).any())
 
 
 def _candidate(system: System, first: int, last: int) -> Ratio:

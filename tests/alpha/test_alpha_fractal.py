@@ -212,3 +212,8 @@ def test_the_plot(name):
     F = built(name)
     x, y = (column[1::1500] for column in F.plot().axes[0].lines[0].get_data())
     assert y == pytest.approx([float(F.mp(t, dps=10)) for t in x], abs=1e-5)
+
+
+def test_a_high_degree_is_rough_unless_it_is_f_itself():
+    assert alpha_fractal("1/(1 + x^2)", X, "0.5", 120).box_dimension(0) > 1.3
+    assert alpha_fractal("x^14", X, "0.5", "x^14").box_dimension(0) == 1
