@@ -31,6 +31,7 @@ class Options:
     missing: tuple[str, ...] = ()
     times: str | None = None
     transpose: bool = False
+    hidden: str | None = None
 
     @classmethod
     def from_arguments(cls, args: argparse.Namespace) -> "Options":
@@ -41,7 +42,8 @@ class Options:
     @property
     def column_names(self) -> list[str]:
         """The columns asked for by name rather than by number."""
-        return [name for name in (self.x, self.y, self.d) if name and not name.isdecimal()]
+        asked = self.x, self.y, self.d, self.hidden
+        return [name for name in asked if name and not name.isdecimal()]
 
     def skips(self, row: int) -> bool:
         """Whether `--skip` lists this row."""
@@ -56,6 +58,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add("--x", metavar="COLUMN", help="the column of x: its name, or its number from 1")
     add("--y", metavar="COLUMN", help="the column of y")
     add("--d", metavar="COLUMN", help="a column of slopes, which are kept exactly")
+    add("--hidden", metavar="COLUMN", help="a hidden variable of y's shape; needs --roughness")
     add("--sheet", metavar="SHEET", help="the sheet of a workbook, by name or number")
     add("--header", metavar="ROW", type=int, help="the row of the column names; 0 for none")
     add(

@@ -108,7 +108,7 @@ def _fit(
     )
     choices = args.slopes or "arithmetic", args.roughness or 0, args.smoothness
     spline: RationalCubicFIF | LogSpline = fitted(
-        *choices, negative=args.negative, dimension=args.dimension
+        *choices, negative=args.negative, dimension=args.dimension, hidden=columns.get("hidden")
     )
     if args.slopes is None and d is None and args.smoothness == 1:
         # A note must not cost the fit that was asked for.

@@ -29,7 +29,7 @@ _OF_PLAIN_FIT: tuple[str, ...] = (
     "dimension",
     "negative",
 )
-_OF_PLAIN_FIT += ("above", "below", "ends", "periodic", "log")
+_OF_PLAIN_FIT += ("above", "below", "ends", "periodic", "log", "hidden")
 #: An option, what it does, and the options that it leaves no say.
 _CONFLICTS = (
     ("fairest", "chooses all the parameters", ("recover", "d", *_OF_PLAIN_FIT)),
@@ -40,7 +40,7 @@ _CONFLICTS = (
     ("periodic", "sets the end slopes", ("ends",)),
     ("log", "changes the axes", ("above", "below")),
 )
-_PAPERS_ONLY = ("fairest", "recover", "dimension", "negative", "periodic", "log")
+_PAPERS_ONLY = ("fairest", "recover", "dimension", "negative", "periodic", "log", "hidden")
 
 
 def add_fit_options(parser: argparse.ArgumentParser) -> None:

@@ -44,7 +44,9 @@ def print_curve(
         facts.append(f"in {len(spline.joints) - 1:,} pieces")
     if inserted := len(spline.knots) - len(table.rows):
         facts.append(f"{inserted:,} {'knot' if inserted == 1 else 'knots'} inserted")
-    if spline.scalings.compare(0).any():
+    if spline.unlike_a_spline:
+        facts.append("with a hidden variable")
+    elif spline.scalings.compare(0).any():
         nu = min(spline.smoothness, 1)
         facts.append(f"S{'′' * nu} of box dimension {spline.box_dimension(nu):.4f}")
     else:

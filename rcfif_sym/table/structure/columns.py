@@ -24,15 +24,15 @@ class UnknownColumnError(InputError):
 
 
 def choose_columns(layout: Layout, options: Options, notes: list[str]) -> dict[str, int]:
-    """The index of the column of x, of y and, if it was asked for, of d."""
-    asked = {"x": options.x, "y": options.y, "d": options.d}
+    """The index of the column of x, of y and, if asked for, of d and of a hidden variable."""
+    asked = {"x": options.x, "y": options.y, "d": options.d, "hidden": options.hidden}
     chosen = {
         role: find_column(layout, role, name) for role, name in asked.items() if name is not None
     }
     if len(set(chosen.values())) < len(chosen):
         raise InputError(f"{' and '.join(f'--{role}' for role in chosen)} name a column twice")
     plain = [role for role in "xy" if role not in chosen and _matches(layout, role)]
-    if len(plain) + len(chosen.keys() - {"d"}) == 2:
+    if len(plain) + len(chosen.keys() & {"x", "y"}) == 2:
         by_name = {role: find_column(layout, role, role) for role in plain}
         if not set(by_name.values()) & set(chosen.values()):
             chosen |= by_name
@@ -43,7 +43,7 @@ def choose_columns(layout: Layout, options: Options, notes: list[str]) -> dict[s
         slopes = [j for j in _matches(layout, "d") if j in unused and "d" not in chosen]
         hint = " (--d d takes it as the slopes)" if slopes else ""
         notes.append(f"did not use {_describe_all(layout, unused)}{hint}")
-    return {role: chosen[role] for role in "xyd" if role in chosen}
+    return {role: chosen[role] for role in asked if role in chosen}
 
 
 def describe(layout: Layout, column: int) -> str:

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rcfif_sym import InputError, ShapeError, certify, fit
+from rcfif_sym import InputError, ShapeError, certify, fit, load
 
 STEPS = st.lists(st.integers(1, 30), min_size=4, max_size=4)
 X, Y = [0, 1, 3, 4, 6], [0, 1, 1, 4, 9]
@@ -55,3 +55,14 @@ def test_a_hidden_variable_of_another_shape_is_refused():
         fit(X, Y, hidden=X)
     with pytest.raises(InputError, match="cannot go with above"):
         fit(X, Y, roughness=0.5, hidden=X, above=-1)
+
+
+def test_the_command(rcfif, tmp_path):
+    z, model = [0, 3, 4, 5, 7], tmp_path / "model.json"
+    rows = "".join(f"{u},{w},{v}\n" for u, v, w in zip(X, Y, z, strict=True))
+    (path := tmp_path / "table.csv").write_text(f"t,depth,load\n{rows}")
+    run = rcfif("fit", path, "--hidden", "depth", "--roughness", "0.5", "-o", model)
+    assert run.status == 0 and "with a hidden variable" in run.out and "proved" in run.out
+    assert load(model) == fit(X, Y, roughness=0.5, hidden=z)
+    assert "roughness above 0" in rcfif("fit", path, "--hidden", "depth").err
+    assert "cannot go with --hidden" in rcfif("fit", path, "--hidden", "2", "--fairest").err
