@@ -8,7 +8,7 @@ from rcfif_sym.errors import InputError
 from rcfif_sym.paper.examples import spline
 from rcfif_sym.proof.claims import Certificate, Verdict, counted
 from rcfif_sym.report import model as m
-from rcfif_sym.report.chapters import convergence, derivations, entries
+from rcfif_sym.report.chapters import convergence, derivations, entries, regions
 from rcfif_sym.report.pictures import curve, picture
 from rcfif_sym.spline.hermite import HermiteFIF
 from rcfif_sym.study.convergence import converge
@@ -39,6 +39,7 @@ def scheme_report(scheme: Scheme) -> m.Report:
     ]
     chapters = [
         derivations.chapter(derivation(scheme), _DERIVED),
+        regions.chapter(scheme, [scheme.defaults]),
         m.Section("Convergence", "convergence", list(_convergence(scheme))),
         _certificates({"denominator": scheme.positivity, **shapes}),
     ]

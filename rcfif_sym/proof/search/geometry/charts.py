@@ -53,17 +53,20 @@ class Chart:
         }
         self.steps: list[tuple[int, Poly, Poly, list[int]]] = []
         self.rows = [self._row(j, c, j == target) for j, c in enumerate(conditions)]
+        self.rows = [row for row in self.rows if not self._implied(row)]
         while not self.failing() and (pivots := list(self._pivots())):
             self._pivot(*min(pivots, key=lambda pivot: pivot[0])[1:])
-        self.rows = [row for row in self.rows if not self._implied(row)]
 
     def sign(self, poly: Poly) -> str | None:
         """The sign, > or >=, if the coefficients show that."""
         if min(poly.coeffs(), default=0) < 0:
             return None
-        if all(k in self.signed for k, degree in enumerate(poly.degrees()) if degree > 0):
-            weak = {k: 0 for k, row in self.signed.items() if row.sign != ">"}
+        degrees = {k: degree for k, degree in enumerate(poly.degrees()) if degree > 0}
+        if degrees.keys() <= self.signed.keys():
+            weak = {k: 0 for k in degrees if self.signed[k].sign != ">"}
             return ">=" if poly.subs(weak).is_zero() else ">"
+        if any(degree % 2 for k, degree in degrees.items() if k not in self.signed):
+            return None
         signs = {self.monomial_sign(exponents) for exponents in poly.monoms()}
         return None if None in signs else ">" if ">" in signs else ">="
 
@@ -126,7 +129,7 @@ class Chart:
     def _pivots(self) -> Iterator[tuple[Any, Row, int, list[int]]]:
         """The ways to solve a row for a variable: a rank, the row, the variable, and its group."""
         for row in self.rows:
-            if row.target or row.poly.total_degree() > _MOST_DEGREE or self._implied(row):
+            if row.target or row.poly.total_degree() > _MOST_DEGREE:
                 continue
             equation = row.sign == "=="
             for k, slope, rest in linear_parts(row.poly):
@@ -142,6 +145,8 @@ class Chart:
 
     def _bounded(self, poly: Poly) -> list[int]:
         """The coordinates of L, if the polynomial is a positive bound less a linear form L ≥ 0."""
+        if not self.eager and [c for c in poly.coeffs() if c > 0] != [poly.coeffs()[-1]]:
+            return []  # the bound must be the constant term
         bound = self.ring.from_dict({e: c for e, c in poly.terms() if c > 0})
         if self.sign(bound) != ">" or not self.sign(bound - poly):
             return []
