@@ -27,6 +27,7 @@ MODULES: tuple[str, ...] = (
     "section5.solvers",
     "section5.energy",
     "section5.dimension",
+    "section5.hidden",
     "section5.subdivision",
     "section6.slope_rule",
     "section6.tables",

@@ -18,7 +18,7 @@ EXPECTED = {
         cor-3.1.ii cor-3.1.iii
         eq-4.1 eq-4.3 eq-4.4 eq-4.5 eq-4.6 eq-4.7 eq-4.8 eq-4.10 rem-4.1 eq-4.12
         eq-4.15 eq-4.16 eq-4.19 eq-4.20 rem-4.5 eq-4.22
-        new.conditions new.sharp new.sharp.positive
+        new.conditions new.sharp new.sharp.positive sec-5.v.hidden
         sec-6.slopes sec-6.1.slopes table-1.rows table-2.rows
         sec-6.1.locality sec-6.2.locality sec-6.2.locality.corrected sec-6.2.tension sec-6.3.pasting
         fig-1a.shape fig-1b.shape fig-1c.shape fig-1d.shape fig-1e.shape fig-1f.shape

@@ -1,12 +1,16 @@
 """The paper file is what gets checked: a weaker condition or another number changes the outcome."""
 
 import tomllib
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
+from functools import cache
 
 import pytest
 
+from rcfif_sym import certify
 from rcfif_sym.audit.paper import Paper
+from rcfif_sym.audit.theorem import remarks
 from rcfif_sym.paper import examples
 from rcfif_sym.paper.common.notation import paper
 from rcfif_sym.proof import Effort, Verdict
@@ -16,14 +20,10 @@ CHECKS = {claim.id: claim.check for claim in paper().claims}
 THEOREMS = [entry["id"] for entry in DOCUMENT["theorem"]]
 
 
-def fresh(define=DOCUMENT["define"]):
-    return Paper("paper", constants=DOCUMENT["scheme"]["constants"], define=define)
-
-
 @pytest.fixture(scope="module")
 def copy():
     """The file's entries again, to add changed ones to."""
-    other = fresh()
+    other = Paper("paper", constants=DOCUMENT["scheme"]["constants"], define=DOCUMENT["define"])
     for kind in ("formula", "theorem", "example"):
         for entry in DOCUMENT[kind]:
             other.add(kind, entry)
@@ -32,6 +32,32 @@ def copy():
 
 def changed(copy, kind, name, **keys):
     return copy.add(kind, {"id": f"copy-{len(copy.claims)}", "like": name, **keys}).check(Effort())
+
+
+@cache
+def unneeded(name):
+    theorem = CHECKS[name]
+    notes = remarks.unused(theorem.setting, theorem.conditions, theorem.cases[:1])
+    return " ".join(note.text for note in notes)
+
+
+@pytest.mark.parametrize(
+    ("name", "k"), [(name, k) for name in THEOREMS for k in range(len(CHECKS[name].conditions))]
+)
+def test_without_a_condition_a_theorem_is_refuted_or_calls_it_unneeded(monkeypatch, name, k):
+    # For speed, the witness is left large, the mirrored cases out, and convexity is tried first.
+    monkeypatch.setattr("rcfif_sym.audit.entries.theorem.shrunk", lambda _, found: found)
+    theorem, case = CHECKS[name], CHECKS[name].cases[0]
+    dropped, others = theorem.conditions[k], theorem.conditions[:k] + theorem.conditions[k + 1 :]
+    weaker = replace(theorem, conditions=others, cases=(replace(case, then=case.then[::-1]),))
+    found = weaker(Effort(examples=2))
+    if found.verdict is Verdict.PROVED:
+        assert f"the condition {dropped} is not needed" in unneeded(name)
+    else:
+        assert found.verdict is Verdict.REFUTED
+        curve, shape = found.counterexample.curve, found.counterexample.conclusion.shape
+        assert {condition for _, condition, _ in curve.breaches(theorem.conditions)} == {dropped}
+        assert certify(curve.spline(), shape).holds is False
 
 
 def test_theorem_4_1_is_false_for_negative_scalings(copy):

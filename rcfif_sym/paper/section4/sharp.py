@@ -65,7 +65,8 @@ def _sufficient(even: Expr, room: Expr, cofactor: Expr) -> Iterator[Check]:
         "4F = (3 − e)W² − 27(1 + e)δ², where W = 2re + 3e + 3r",
     )
     yield implies("r >= 0, e > 0", "2*r*e + 3*e + 3*r > 0", "W > 0")
-    yield implies("e > 0, W > 0, (3 - e)*W**2 >= 27*(1 + e)*delta**2", "e <= 3", "so e ≤ 3")
+    yield implies("e > 0, X >= 27*(1 + e)*delta**2", "X >= 0", "so F ≥ 0 gives (3 − e)W² ≥ 0")
+    yield implies("W > 0, (3 - e)*W**2 >= 0", "e <= 3", "and so e ≤ 3")
     y = sympy.Symbol("y")
     yield implies(
         [r >= 0, e >= 0, e <= 3, y >= 0, y <= 1],

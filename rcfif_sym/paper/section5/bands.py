@@ -43,9 +43,23 @@ from rcfif_sym.proof import Claim, identity, implies, steps
 from rcfif_sym.proof.claims import Check
 from rcfif_sym.shape import conditions
 from rcfif_sym.shape.conditions import from_edge
+from rcfif_sym.shape.requirement import TRENDS
 from rcfif_sym.spline.formulas import reduced
 
 M, g, slope = sympy.symbols("M g slope")
+
+
+def positive_pieces() -> Check:
+    """Section 5(i) in reduced data: P has no negative coefficient."""
+    least = [r >= bound for bound in conditions.positive_r_bounds(A, D, p, s, h)]
+    return implies([A > 0, D > 0, least], signed(1, derived(0)), "positive: A_i … D_i")
+
+
+def monotone_pieces(trend: str) -> Check:
+    """Theorem 4.1 in reduced data: R′ has coefficients of one sign."""
+    sign = TRENDS[trend]
+    given = [signed(sign, (p, s)), sign * q > 0, r >= conditions.monotone_r_bound(p, q, s)]
+    return implies(given, signed(sign, derived(1)), f"{trend}: W_i … T_i")
 
 
 def _rectangle() -> Iterator[Check]:
@@ -124,10 +138,8 @@ def _band() -> Iterator[Check]:
         [*values, *(a * formula for formula in slopes)],
         "for either sign of α, its bounds say that A, D, ap, aq and as are ≥ 0",
     )
-    least = [r >= bound for bound in conditions.positive_r_bounds(A, D, p, s, h)]
-    yield implies([A > 0, D > 0, least], signed(1, derived(0)), "A_i … D_i ≥ 0")
-    given = [p >= 0, q > 0, s >= 0, r >= conditions.monotone_r_bound(p, q, s)]
-    yield implies(given, signed(1, derived(1)), "W_i … T_i ≥ 0")
+    yield positive_pieces()
+    yield monotone_pieces("increasing")
 
 
 def _pasting() -> Iterator[Check]:
