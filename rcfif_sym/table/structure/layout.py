@@ -56,9 +56,10 @@ def find_layout(grid: Grid, options: Options, notes: list[str]) -> Layout:
         names = names_in(header, len(body[0].cells), grid.delimiter)
         header = Row(header.number, names or header.cells)
     elif options.header is None and header is NO_ROW:
-        header = _choose_header(above, columns, options) or commented_header(grid, body[0])
-        if grid.delimiter == SPACE and len(header.cells) > max(len(row.cells) for row in body):
-            header = NO_ROW
+        header = _choose_header(above, columns, options) or NO_ROW
+        wordy = grid.delimiter == SPACE and all(len(header.cells) > len(row.cells) for row in body)
+        if wordy or header is NO_ROW:
+            header = commented_header(grid, body[0])
     units = next((row for row in above if 0 < header.number < row.number), NO_ROW)
     above = [row for row in above if row.number not in (header.number, units.number)]
     comments = [row for row in grid.comments if row.number != header.number]
