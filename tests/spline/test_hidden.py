@@ -202,7 +202,8 @@ def test_certify_finds_the_edge_of_the_range(S, nu, side):
 def test_certify_sees_what_the_hidden_variable_does():
     x, y, d = [0, 1, 2, 3], [0, 1, 4, 9], ["0.1", 2, 4, 6]
     for beta, holds in (("0.0001", True), (1, False)):
-        S = HiddenVariableFIF(x, y, [0, 5, -5, 0], "0.01", beta, "0.05", d)
+        # Z's end data are 0, so the rational parts have the shape whatever β is.
+        S = HiddenVariableFIF(x, y, [0, 5, -5, 0], "0.01", beta, "0.05", d, [0] * 4)
         assert certify(S, "increasing").holds is certify(S, "convex").holds is holds
         slopes = [slope for _, slope in S.points(4, 1)]
         assert all(0 <= u <= v for u, v in pairwise(slopes)) is holds
