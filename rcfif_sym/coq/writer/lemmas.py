@@ -15,7 +15,7 @@ from rcfif_sym.coq.writer.replay import Replay
 from rcfif_sym.coq.writer.script import NotWritten
 from rcfif_sym.coq.writer.situation import Given, Situation
 from rcfif_sym.coq.writer.statement import Statement
-from rcfif_sym.coq.writer.terms import Sign
+from rcfif_sym.coq.writer.terms import Sign, Term
 from rcfif_sym.coq.writer.unit_interval import close_by_discriminant, close_by_parts
 from rcfif_sym.formula.tree import Formula
 from rcfif_sym.proof import kernel
@@ -135,6 +135,7 @@ class Parts:
         elif node.impossible:
             here.refute()
         else:
+            self._order_slopes(here)
             sides = self._sides()
             *others, last = here.branches("repeat apply conj", len(sides) + 1)
             for other, side in zip(others, sides, strict=True):
@@ -143,6 +144,16 @@ class Parts:
                 close_by_parts(last, self._gap(), self.sign, node.cuts, node.raised)
             else:
                 last.close(self._gap(), self.sign)
+
+    def _order_slopes(self, here: Situation) -> None:
+        """For a C² scheme the audit has no need of d_i ≤ d_{i+1}, but the theory has."""
+        if self.then.nu == self.setting.scheme.smoothness == 2:
+            gaps = (_NAME("Delta_i") - _NAME("d_i"), _NAME("d_ip1") - _NAME("Delta_i"))
+            polys = [self.then.sign * self.coordinates.value(gap).top for gap in gaps]
+            if all(found := [here.known.show(poly, Sign.NONNEGATIVE) for poly in polys]):
+                total = list(filter(None, found))
+                term = here.terms.deduced(sum(polys), Sign.NONNEGATIVE, [Term()], total)
+                here.known.add(sum(polys), Sign.NONNEGATIVE, term)
 
     def _sides(self) -> list[Formula]:
         """What must be ≥ 0 besides."""
