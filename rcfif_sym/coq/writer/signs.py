@@ -5,7 +5,7 @@ The audit drops factors of known sign as it goes, and records none of that. This
 
 from collections.abc import Iterator
 
-from rcfif_sym.coq.writer.terms import Fact, Factors, Sign, Term, Terms
+from rcfif_sym.coq.writer.terms import Fact, Factors, Sign, Term, Terms, written
 from rcfif_sym.proof.polynomials import Poly
 
 #: The most facts in one product, besides those about single factors.
@@ -80,7 +80,26 @@ class Signs:
                 if term := self.show(side * fact.factors.polys[unsigned[0]], Sign.POSITIVE):
                     self._strict[unsigned[0]] = side, term
                     return True
+        for root in self._roots(fact):
+            if not self.show(root.poly, root.sign):
+                self.facts.append(root)
+                return True
         return False
+
+    def _roots(self, fact: Fact) -> Iterator[Fact]:
+        """What the sign of a power says of its base: v² ≤ 0 gives v ≥ 0 and −v ≥ 0."""
+        keys = self.open_factors(fact.factors)
+        if len(keys) != 1 or (exponent := fact.factors.exponents[keys[0]]) == 1:
+            return
+        for base in (side * fact.factors.polys[keys[0]] for side in (1, -1)):
+            rest, given = -fact.poly / (-base) ** exponent, fact.term
+            if fact.sign is Sign.NULL:
+                rest, given = rest**2, given * self.terms.of("any", rest)
+            if positive := self.show(rest, Sign.POSITIVE):
+                [total] = written([Term(("contrary",)) ** exponent * positive, given])
+                proof = f"apply unless_negative; intro contrary; refute {total}"
+                term = self.terms.asserted(base, Sign.NONNEGATIVE, proof)
+                yield Fact(base, Sign.NONNEGATIVE, term)
 
     def _unsigned(self, factors: Factors) -> list[str]:
         return [
