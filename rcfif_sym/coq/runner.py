@@ -89,7 +89,9 @@ class _Compiler:
         self, files: Mapping[str, CoqFile]
     ) -> Generator[tuple[str, _Compiled], None, None]:
         """Compile side by side, each file as soon as those that it requires are done."""
-        waiting, done = dict(files), dict[str, _Compiled]()
+        # The longest files go first, lest one of them run on alone at the end.
+        waiting = dict(sorted(files.items(), key=lambda item: -len(item[1].text)))
+        done: dict[str, _Compiled] = {}
         running: dict[Future[_Compiled], str] = {}
         with ThreadPoolExecutor(_cores()) as pool:
             try:

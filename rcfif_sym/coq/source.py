@@ -7,7 +7,7 @@ from importlib import resources
 
 #: The logical name of the folder in which all files are compiled.
 LIBRARY = "Rcfif"
-#: What a reader has to agree with stands between these two headings.
+#: What a reader has to agree with stands under the first heading, up to the second.
 STATEMENT, PROOF = "(** * Statement *)", "(** * Proof *)"
 
 _REQUIRE = re.compile(rf"^From {LIBRARY} Require (?:Import|Export) ([\w ]+)\.$", re.MULTILINE)
@@ -33,8 +33,8 @@ class CoqFile:
     @property
     def statement(self) -> str:
         """What the file states, after the definitions that it takes from other statements."""
-        texts = [file.text for file in self.with_requirements() if STATEMENT in file.text]
-        return "\n\n".join(text.split(STATEMENT)[1].split(PROOF)[0].strip() for text in texts)
+        parts = (p for file in self.with_requirements() for p in file.text.split(STATEMENT)[1:])
+        return "\n\n".join(part.split(PROOF)[0].strip() for part in parts)
 
 
 @cache
