@@ -50,9 +50,9 @@ def spaced(text: str, products: Mapping[str, Sequence[str]]) -> str:
 def is_printed(text: str) -> bool:
     """Whether it is written as in print, where the signs of products are left out."""
     called = set(re.findall(r"([A-Za-z_]\w*) *\(", text, re.ASCII)) - FUNCTIONS.keys()
-    raised = not set(text).isdisjoint(SUPERSCRIPT_DIGITS)
+    typeset = not set(text).isdisjoint(f"{SUPERSCRIPT_DIGITS}√")
     try:
-        return raised or bool(called) or omits_products(text, FUNCTIONS)
+        return typeset or bool(called) or omits_products(text, FUNCTIONS)
     except InputError:
         # Only printed notation has two readings. The reader will say which.
         return True

@@ -63,8 +63,8 @@ class Statement:
     ) -> Outcome:
         """The outcome, unless it may hang on a float's last digits, or on what uv or E means.
 
-        A proof needs no second look: it covers every value of each. E is a variable if it is among
-        the names that are `constrained`.
+        A proof covers every value of each, so it needs a second look only where uv^2 may be u v².
+        E is a variable if it is among the names that are `constrained`.
         """
         outcome = decided()
         if self.sympy.rounded and outcome.verdict is not Verdict.PROVED:
@@ -74,12 +74,16 @@ class Statement:
             )
         products = {word: "*".join(factors) for word, factors in self._products.items()}
         eulers = [name for name in self._eulers if name in self.labels and name not in constrained]
-        others = ({} if self._printed else products) | dict.fromkeys(eulers, "exp(1)")
-        if others and outcome.verdict is Verdict.REFUTED:
+        others = {} if self._printed else products
+        if outcome.verdict is Verdict.PROVED:
+            raised = {part.args[0].written for part in self._all().parts() if part.kind == "power"}
+            others, eulers = {word: others[word] for word in others if word in raised}, []
+        others |= dict.fromkeys(eulers, "exp(1)")
+        if others and outcome.verdict is not Verdict.UNDECIDED:
             self._read_all(self._products)
             constants = dict.fromkeys(eulers, EULER)
             self.read = [[f.substitute(constants) for f in found] for found in self.read]
-            if decided().verdict is not Verdict.REFUTED:
+            if decided().verdict is not outcome.verdict:
                 name, meant = next(iter(others.items()))
                 raise InputError(
                     f"the verdict depends on whether {name} is a variable or {meant}:"

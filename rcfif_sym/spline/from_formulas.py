@@ -158,7 +158,7 @@ class FormulaFIF(RationalFIF):
         if not isinstance(stated, list):
             raise InputError(f'"assume" in "scheme" must list inequalities, not {quoted(stated)}')
         assumed = [each for text in stated for each in read_comparisons(text, columns)]
-        for i in np.flatnonzero(~(self.formulas.straight & is_straight(data))):
+        for i in np.flatnonzero(~(self.formulas.straight & is_straight(data))).tolist():
             row = {name: column[i] for name, column in columns.items()}
             for broken in (each for each in assumed if not holds(each, row)):
                 found = " and ".join(f"{n} = {show(row[n], 10)}" for n in sorted(broken.names))
