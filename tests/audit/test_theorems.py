@@ -104,7 +104,7 @@ def test_a_curve_that_breaks_a_condition_is_never_a_counterexample():
 def test_convex_parts_do_not_make_concave_data_convex():
     # With large scalings every R″ may be ≥ 0 although d_1 > d_N.
     outcome = check("concave", ["α ≥ 0", "p < q < s", BENT], "convex", examples=2)
-    assert outcome.verdict in ("refuted", "undecided")
+    assert outcome.verdict == "refuted"
 
 
 def test_conditions_that_no_spline_meets_prove_nothing():

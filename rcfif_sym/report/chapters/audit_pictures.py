@@ -18,7 +18,7 @@ from rcfif_sym.report.pictures import curve, picture
 from rcfif_sym.spline.plotting import COLOURS
 
 _SAMPLES = 801
-#: A close-up narrows until the fault takes this share of its height.
+#: A close-up narrows until the fault takes this share of its height, and of its width.
 _VISIBLE, _MOST_HALVINGS = 0.04, 30
 
 
@@ -78,7 +78,8 @@ def _close_up(found: Counterexample, axes: Axes) -> None:
             slope = (marked[2] - marked[0]) / (at[2] - at[0])
             values, marked = (v - slope * (t - at[0]) for v, t in ((values, x), (marked, at)))
         fault = np.ptp(marked) if len(at) > 1 else abs(marked[0])
-        if not fault or fault >= _VISIBLE * np.ptp(values):
+        apart = len(at) == 1 or np.ptp(at) >= _VISIBLE * (high - low)
+        if not fault or (apart and fault >= _VISIBLE * np.ptp(values)):
             break
         low, high = (low + at[0]) / 2, (high + at[-1]) / 2
     axes.plot(x, values, color=COLOURS[1], linewidth=1)
