@@ -17,6 +17,8 @@ from rcfif_sym.report.chapters import (
     entries,
     errata,
     examples,
+    regions,
+    subdivision,
     theorems,
 )
 from rcfif_sym.report.chapters.illustrations import illustrate
@@ -44,8 +46,10 @@ def paper_report(results: Sequence[Result]) -> m.Report:
         lambda: theorems.chapter(main, results),
         lambda: derivations.chapter(paper_derivation(), _DERIVED),
         lambda: examples.chapter({result.claim.id: result for result in results}),
+        regions.of_paper,
         convergence.chapter,
         accuracy.chapter,
+        subdivision.chapter,
     )
     chapters = [build() for build in track(builders, "Writing the report")]
     headline, colon, detail = main_finding(results).partition(":")

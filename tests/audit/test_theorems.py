@@ -198,7 +198,8 @@ def test_a_bound_on_the_slope():
 def test_a_scheme_with_corners_is_convex_only_without_scalings():
     assert check("convex", [], on=paper("affine", fractal=False)).verdict == "proved"
     assert check("any", [], "convex", paper("affine", fractal=False)).verdict == "refuted"
-    assert check("convex", ["α ≥ 0"], on=paper("affine")).verdict == "refuted"
+    # With Δ = 0 the parts have the chords' slopes, and only the copies of corners are at fault.
+    assert check("convex", ["α ≥ 0", "Δ == 0"], on=paper("affine")).verdict == "refuted"
     assert check("increasing", ["α ≥ 0", "q ≥ 0"], on=paper("affine")).verdict == "proved"
 
 
