@@ -87,8 +87,8 @@ def test_conclusions(name, claimed):
 
 def test_names_cannot_hide_anything():
     assert (
-        "Variables (N : nat) (x y d alpha user_fun user_a_ : nat -> R)"
-        " (user_N user_i user_Given user_fact1 user_Rabs lambda : R)."
+        "Variables (N : nat) (x y d alpha user_a_ user_fun : nat -> R)"
+        " (user_N user_i user_Given user_fact1 user_Rabs lamda : R)."
     ) in flat(file_of(HOSTILE).text)
     assert "Admitted" not in file_of(HOSTILE).text
 

@@ -16,9 +16,9 @@ _INDICES = {"i": "i", "ip1": "(i + 1)", "1": "1", "N": "N"}
 #: These are positive for any knots, so a statement need not guard them.
 _WIDTHS = {Formula.named(name) for name in ("h", "H", "a")}
 
-_GREEK = "beta gamma delta epsilon zeta eta kappa lambda mu nu xi rho sigma tau phi chi psi omega"
+_GREEK = "beta gamma delta epsilon zeta eta kappa lamda mu nu xi rho sigma tau phi chi psi omega"
 #: A name of this form is none of Coq's keywords, and none of the words that a file of ours uses.
-_HARMLESS = re.compile(rf"([A-Za-z]|{_GREEK.replace(' ', '|')})(_i|_?[0-9]*)")
+_HARMLESS = re.compile(rf"([A-Za-z]|{_GREEK.replace(' ', '|')})(_i|_?[0-9]+)?")
 _OUR_LETTERS = {*"NxydijzPQRSIO", *DERIVED}
 
 
