@@ -132,6 +132,7 @@ def test_an_entry_without_an_id_of_its_own_still_gets_one(verify):
             "[define]: key 'G': in 'zz': the name 'zz' is unknown",
         ),
         (HEAD + '[define]\np = "1"\n' + GOOD, "has a meaning already"),
+        (HEAD + 'constants = ["d"]\n' + GOOD, "has a meaning already"),
         (HEAD + 'constants = ["h"]\n' + GOOD, "has a meaning already"),
         (
             HEAD

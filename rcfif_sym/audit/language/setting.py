@@ -20,7 +20,7 @@ from rcfif_sym.audit.language.faults import (
     text_of,
     unknown,
 )
-from rcfif_sym.audit.language.names import ALIASES, BUILT_IN, REDUCED, built_in
+from rcfif_sym.audit.language.names import ALIASES, AT_KNOTS, BUILT_IN, REDUCED, built_in
 from rcfif_sym.errors import InputError
 from rcfif_sym.formula.conditions import divisors, split
 from rcfif_sym.formula.notation import to_python
@@ -191,7 +191,8 @@ class Setting:
         for symbol, name in self.parameters.items():
             if name == plain_name(key):
                 return symbol
-        name = self._new_name(key)
+        # A counterexample lists its constants beside the data and the witness.
+        name = self._new_name(key, (*AT_KNOTS, "at"))
         self._meanings[name] = Formula.named(name)
         return name
 
@@ -199,12 +200,12 @@ class Setting:
         self._meanings[name] = self.formula(text, _SPECIAL)
         self.defined[name] = read_formula(str(text))
 
-    def _new_name(self, key: object) -> str:
+    def _new_name(self, key: object, barred: Collection[str] = ()) -> str:
         name = plain_name(key)
         limits.PAPER_NAMES.check(len(self._meanings) - len(BUILT_IN), "the paper")
         stands_in = name.removesuffix("_i") in self.scheme.parameters and name not in ALIASES
         taken = name in self._meanings and (name in self.scheme.parameters or not stands_in)
-        if taken or name in {*BUILT_IN, *_SPECIAL, "S", "S1", "S2"}:
+        if taken or name in {*BUILT_IN, *_SPECIAL, *barred, "S", "S1", "S2"}:
             raise InputError(f"the name {quoted(key)} has a meaning already; choose another")
         return name
 
