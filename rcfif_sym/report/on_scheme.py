@@ -28,7 +28,8 @@ def scheme_report(scheme: Scheme) -> m.Report:
     """The report, with pictures for the scheme's default parameters."""
     about = NAMED[scheme.name].summary if scheme.name else "a rational fractal scheme"
     found = scheme.conditions
-    shapes = {shape: _all_certificates(conditions) for shape, conditions in found.items()}
+    topics = {**found, "positive-above-line": scheme.above_line}
+    shapes = {shape: _all_certificates(conditions) for shape, conditions in topics.items()}
     assumed = [("Assuming", m.joined(map(Formula, scheme.assume)))] if scheme.assume else []
     formulas = {"Q": scheme.text, "P": scheme.numerator_text}
     front = [

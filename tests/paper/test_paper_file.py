@@ -9,8 +9,8 @@ from functools import cache
 import pytest
 
 from rcfif_sym import certify
+from rcfif_sym.audit.entries import remarks
 from rcfif_sym.audit.paper import Paper
-from rcfif_sym.audit.theorem import remarks
 from rcfif_sym.paper import examples
 from rcfif_sym.paper.common.notation import paper
 from rcfif_sym.proof import Effort, Verdict
