@@ -8,7 +8,6 @@ from functools import reduce
 from operator import add, mul
 from typing import Any, TypeAlias
 
-import numpy as np
 from gmpy2 import iroot, mpq
 
 from rcfif_sym import limits
@@ -24,7 +23,6 @@ __all__ = [
     "domain",
     "enclose",
     "evaluate",
-    "evaluate_each",
     "holds",
 ]
 
@@ -57,23 +55,6 @@ def enclose(formula: Formula, values: Mapping[str, object], digits: int) -> tupl
     """Rationals on both sides of the value, good to `digits` digits; equal if it is rational."""
     value = _value(formula, values)
     return bounds(value, digits) if isinstance(value, Formula) else (value, value)
-
-
-def evaluate_each(
-    formula: Formula, columns: Mapping[str, Any], count: int, digits: int | None = None
-) -> list[Exact]:
-    """`evaluate` on each of `count` intervals. A name has one number, or one for each interval."""
-    used = {name: columns[name] for name in formula.names if name in columns}
-    varying = {n for n, c in used.items() if isinstance(c, list | tuple) or np.ndim(c) > 0}
-    found = []
-    for i in range(count):
-        row = {name: column[i] if name in varying else column for name, column in used.items()}
-        try:
-            found.append(evaluate(formula, row, digits))
-        except (Undefined, Inexact) as error:
-            error.args = (f"{error} on interval {i + 1}",)
-            raise
-    return found
 
 
 def holds(comparison: Comparison, values: Mapping[str, object]) -> bool:

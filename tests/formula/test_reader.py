@@ -8,7 +8,7 @@ import pytest
 
 from rcfif_sym.errors import InputError, LimitError
 from rcfif_sym.formula.conditions import divisors, split
-from rcfif_sym.formula.exact import Inexact, Undefined, enclose, evaluate, evaluate_each, holds
+from rcfif_sym.formula.exact import Inexact, Undefined, enclose, evaluate, holds
 from rcfif_sym.formula.parser import parse_expression, parse_relations
 from rcfif_sym.formula.reader import read_comparisons, read_formula
 
@@ -61,12 +61,12 @@ def test_an_alternative_is_not_split(text):
     assert split(whole) == [whole]
 
 
-def test_a_rule_is_evaluated_on_each_interval():
-    rule = read_formula("max(3, (p+s)/q)")
-    columns = {"p": np.array([Fraction(1, 3), 7], dtype=object), "s": "0.5", "q": [1, 2]}
-    assert evaluate_each(rule, columns, 2) == [3, Fraction(15, 4)]
-    with pytest.raises(Undefined, match="q is 0 on interval 2"):
-        evaluate_each(rule, columns | {"q": [1, 0]}, 2)
+def test_a_rule_is_evaluated_exactly():
+    rule, values = read_formula("max(3, (p+s)/q)"), {"p": np.int64(7), "s": "0.5"}
+    assert evaluate(rule, values | {"q": 2}) == Fraction(15, 4)
+    assert evaluate(rule, values | {"p": Fraction(1, 3), "q": 1}) == 3
+    with pytest.raises(Undefined, match="q is 0"):
+        evaluate(rule, values | {"q": 0})
 
 
 @pytest.mark.parametrize(
