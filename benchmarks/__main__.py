@@ -6,7 +6,17 @@ import sys
 from importlib import import_module
 from importlib.metadata import version
 
-NAMES = ("speed", "everyday", "scale", "slopes", "deciding", "inequalities", "rounding", "recovery")
+NAMES = (
+    "speed",
+    "everyday",
+    "scale",
+    "slopes",
+    "misprints",
+    "deciding",
+    "inequalities",
+    "rounding",
+    "recovery",
+)
 
 if unknown := set(sys.argv[1:]) - set(NAMES):
     sys.exit(f"unknown benchmark {min(unknown)}; choose among {', '.join(NAMES)}")
