@@ -10,7 +10,8 @@ from rcfif_sym.audit.finding import Finding
 from rcfif_sym.audit.language.names import DERIVED, built_in
 from rcfif_sym.coq.source import LIBRARY, PROOF, STATEMENT
 from rcfif_sym.coq.writer.coordinates import Coordinates
-from rcfif_sym.coq.writer.lemmas import Parts, positivity
+from rcfif_sym.coq.writer.interval import positivity
+from rcfif_sym.coq.writer.lemmas import Parts
 from rcfif_sym.coq.writer.notation import projection
 from rcfif_sym.coq.writer.script import NotWritten, braced, wrapped
 from rcfif_sym.coq.writer.statement import Statement

@@ -1,48 +1,29 @@
-"""The lemmas about one interval: that Q is positive, and the signs that a conclusion needs."""
+"""The lemmas that give a conclusion its signs on every interval, after the audit's proof."""
 
 from collections.abc import Iterator, Sequence
 
 from rcfif_sym.audit.language import kinds
-from rcfif_sym.audit.language.conclusions import Conclusion
 from rcfif_sym.audit.language.conditions import Condition
-from rcfif_sym.audit.language.names import LEFT, relations
+from rcfif_sym.audit.language.names import LEFT
 from rcfif_sym.audit.theorem.coordinates import table_for
 from rcfif_sym.audit.theorem.goals import of_scheme
 from rcfif_sym.audit.theorem.record import Node, Proof
 from rcfif_sym.coq.writer.coordinates import Coordinates
+from rcfif_sym.coq.writer.interval import ON_INTERVAL, conjuncts, lemma, on_any_interval
 from rcfif_sym.coq.writer.notation import conjunction, projection
 from rcfif_sym.coq.writer.replay import Replay
 from rcfif_sym.coq.writer.script import NotWritten
 from rcfif_sym.coq.writer.situation import Given, Situation
 from rcfif_sym.coq.writer.statement import Statement
 from rcfif_sym.coq.writer.terms import Sign, Term
-from rcfif_sym.coq.writer.unit_interval import close_by_discriminant, close_by_parts
+from rcfif_sym.coq.writer.unit_interval import close_by_parts
 from rcfif_sym.formula.tree import Formula
 from rcfif_sym.proof import kernel
 from rcfif_sym.proof.quotients import Ratio
 
-_ON_INTERVAL = "i theta (Inside : interval N i) (Unit : 0 <= theta <= 1)"
 _NAME = Formula.named
+_UNPACK = "destruct Given as [Knots Each]"
 _LAST = "(last_interval Knots)"
-
-
-def positivity(statement: Statement) -> tuple[Coordinates, str]:
-    """The lemma `Q_positive`, and the coordinates that it is proved in."""
-    setting, scheme = statement.setting, statement.setting.scheme
-    coordinates = Coordinates(setting, *table_for(Conclusion(1, 1)), setting.assumed)
-    here = _start(statement, coordinates, "Assumed")
-    here.learn(_conjuncts(statement.assumed, "Assumed")[1:])
-    renamed = {n: s for s, name in setting.parameters.items() for n in (f"{name}_", name)}
-    here.learn(Replay(each, coordinates, renamed) for each in scheme.positivity)
-    Q = of_scheme(setting, scheme.piece.Q, coordinates.chart.values)
-    if scheme.positivity_cuts and not here.known.show(Q.top, Sign.POSITIVE):
-        close_by_parts(here, Q, Sign.POSITIVE, scheme.positivity_cuts)
-    elif here.known.show(Q.top, Sign.POSITIVE):
-        here.close(Q, Sign.POSITIVE)
-    else:
-        close_by_discriminant(here, Q)
-    head = f"Q_positive (Knots : knots N x) {_ON_INTERVAL} (Assumed : assumed i)"
-    return coordinates, _lemma(head, "has Positive (horner (Qs i) theta)", here)
 
 
 class Parts:
@@ -69,29 +50,27 @@ class Parts:
         notation = self.coordinates.notation
         claims = [f"has Nonnegative {notation.argument(side)}" for side in self._sides()]
         claims.append(f"has {self.sign} ({self.then.sign} * {self._gap_in_coq()})")
-        head = f"{self.name} {self._given} {_ON_INTERVAL}"
-        yield _lemma(head, conjunction(claims, " /\\\n  "), here, "destruct Given as [Knots Each]")
+        head = f"{self.name} {self._given} {ON_INTERVAL}"
+        yield lemma(head, conjunction(claims, " /\\\n  "), here, _UNPACK)
 
     def _situation(self, used: Sequence[str]) -> Situation:
-        here = _start(self.statement, self.coordinates, "(proj1 (Each i Inside))")
+        here = on_any_interval(self.statement, self.coordinates, "(proj1 (Each i Inside))")
         given = self._stated("(Each i Inside)")
         for kind in used:
             whole = list(map(Condition, kinds.KINDS[kind].whole))
-            given += _conjuncts(whole, f"({self.name}_{kind} (conj Knots Each) i Inside)")
+            given += conjuncts(whole, f"({self.name}_{kind} (conj Knots Each) i Inside)")
         here.learn([*given, *self._at_the_ends(here)])
         return here
 
     def _stated(self, each: str) -> list[Given]:
         statement = self.statement
         groups = (statement.assumed, statement.data(self.proof.case), statement.theorem.conditions)
-        found = (_conjuncts(group, projection(each, k, 3)) for k, group in enumerate(groups))
+        found = (conjuncts(group, projection(each, k, 3)) for k, group in enumerate(groups))
         return [given for group in found for given in group][1:]
 
     def _at_the_ends(self, here: Situation) -> Iterator[Given]:
-        first, last = (
-            self._stated("(Each _ (first_interval Knots))"),
-            self._stated(f"(Each _ (proj1 {_LAST}))"),
-        )
+        first = self._stated("(Each _ (first_interval Knots))")
+        last = self._stated(f"(Each _ (proj1 {_LAST}))")
         for at_first, at_last in zip(first, last, strict=True):
             for moved in kinds.at_the_ends([at_first.condition], self.setting.constants):
                 tactic = f"generalize {at_last.proof}; rewrite (proj2 {_LAST}); trivial"
@@ -103,11 +82,8 @@ class Parts:
     def _whole_range(self, kind: str, used: Sequence[str]) -> Iterator[str]:
         local, whole = kinds.KINDS[kind]
         notation, name = self.coordinates.notation, f"{self.name}_{kind}"
-        claim, start = (
-            conjunction(map(notation.comparison, local)),
-            "destruct Given as [Knots Each]",
-        )
-        head = f"{name}_locally {self._given} {_ON_INTERVAL}"
+        claim = conjunction(map(notation.comparison, local))
+        head = f"{name}_locally {self._given} {ON_INTERVAL}"
         if kind in self.proof.case.data:
             proof = "generalize (proj1 (proj2 (proj2 Given i Inside))); clear; tauto"
             yield f"Lemma {head} :\n  {claim}.\nProof. {proof}. Qed."
@@ -118,7 +94,7 @@ class Parts:
             if None in facts:
                 raise NotWritten(f"that the data are {kind} was not retraced")
             here.goal.tactic = f"repeat apply conj; [{' | '.join(f'exact {f}' for f in facts)}]"
-            yield _lemma(head, claim, here, start)
+            yield lemma(head, claim, here, _UNPACK)
         yield (
             f"Lemma {name} {self._given} i (Inside : interval N i) :\n"
             f"  {conjunction(map(notation.comparison, whole))}.\nProof.\n"
@@ -184,35 +160,3 @@ class Parts:
         """The conclusion's bound, as the theory takes it: a number for S′, a function for S."""
         text = self.coordinates.notation.formula(self.then.bound)
         return f"({text})" if self.then.nu else f"(fun z : R => {text})"
-
-
-def _conjuncts(conditions: Sequence[Condition], proof: str) -> list[Given]:
-    count = len(conditions)
-    return [Given(each, projection(proof, k, count), True) for k, each in enumerate(conditions)]
-
-
-def _start(statement: Statement, coordinates: Coordinates, assumed: str) -> Situation:
-    """What holds on every interval of every spline. `assumed` proves `assumed i`."""
-    here, smoothness = Situation(coordinates), statement.setting.scheme.smoothness
-    given = _conjuncts(list(map(Condition, kinds.MESH)), "(mesh Knots i Inside)")
-    given += _conjuncts(list(map(Condition, relations("0 <= theta <= 1"))), "Unit")
-    small = projection(assumed, 0, len(statement.assumed))
-    tactic = f"generalize (Rabs_def2 _ _ {small}); clear; lra"
-    for relation in kinds.contraction(smoothness):
-        claim = coordinates.notation.comparison(relation)
-        given.append(Given(Condition(relation), here.script.assertion(claim, tactic)))
-    for relation in kinds.ONE_INTERVAL:
-        if smoothness > 1 or not relation.left.value.startswith("dd"):
-            same = Condition(relation, relations("a == 1"))
-            tactic = "intro Share; f_equal; apply (only_interval Knots i Inside Share)"
-            given.append(
-                Given(same, here.script.assertion(coordinates.notation.condition(same), tactic))
-            )
-    here.learn([*given, *(Given(*law) for law in coordinates.laws())])
-    return here
-
-
-def _lemma(head: str, claim: str, here: Situation, start: str = "") -> str:
-    widths = "destruct (widths Knots i Inside) as [Width Range]."
-    first = f"{start}. {widths}" if start else widths
-    return f"Lemma {head} :\n  {claim}.\nProof.\n  {first}\n{here.script.text()}\nQed."

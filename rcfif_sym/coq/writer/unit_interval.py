@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+from rcfif_sym.coq.writer.script import NotWritten
 from rcfif_sym.coq.writer.situation import Situation
 from rcfif_sym.coq.writer.terms import Sign, Term
 from rcfif_sym.fractal import bernstein
@@ -31,7 +32,9 @@ def close_by_parts(
 
 def close_by_discriminant(here: Situation, value: Ratio) -> None:
     """Close `has Positive value`, for a quadratic that starts positive and has no real root."""
-    theta, (first, middle, last) = _theta(here), to_form(value.top)
+    if len(form := to_form(value.top)) != 3:
+        raise NotWritten("the proof that Q is positive was not retraced")
+    theta, (first, middle, last) = _theta(here), form
     here = _beyond_zero(here, value)
     positives = (4 * first, (4 * first * last - middle**2) * theta**2)
     multiplier, rest = (here.known.show(poly, Sign.POSITIVE) for poly in positives)
