@@ -4,9 +4,10 @@ from collections import deque
 from itertools import count
 from typing import Any, NamedTuple, TypeAlias
 
-from flint import ctx, fmpq, fmpq_poly, fmpz_poly
+from flint import fmpq, fmpq_poly, fmpz_poly
 from gmpy2 import mpq
 
+from rcfif_sym import balls
 from rcfif_sym.fractal import bernstein
 from rcfif_sym.numbers import Exact
 
@@ -142,7 +143,7 @@ def complex_roots(p: Flint) -> list[tuple[Exact, Exact]]:
     """The distinct roots as (real part, imaginary part), to 64 bits more than tells them apart."""
     integral = p.numer()
     # Two roots of a quartic are at least about height⁻³ apart.
-    with ctx.workprec(64 + 4 * integral.height_bits()):
+    with balls.precision(64 + 4 * integral.height_bits()):
         return [(_middle(z.real), _middle(z.imag)) for z, _ in integral.complex_roots()]
 
 
