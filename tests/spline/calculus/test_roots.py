@@ -125,3 +125,19 @@ def test_what_cannot_be_listed_is_refused(monkeypatch):
         figure_1a().roots([1, 2])
     with pytest.raises(InputError, match="level is nan"):
         figure_1a().roots(np.nan)
+
+
+@pytest.mark.parametrize("count", [18, 50, 300])
+def test_a_long_rough_piece_is_searched_in_stages(count, monkeypatch):
+    rng = np.random.default_rng(count)
+    x, y = np.cumsum(rng.uniform(0.5, 1.5, count)), rng.uniform(-1, 1, count)
+    S = RationalCubicFIF(x, y, alpha=rng.uniform(-0.95, 0.95, count - 1) * np.diff(x) / np.ptp(x))
+    # Splitting each crossed interval into all the others would take count² / 2 cells.
+    monkeypatch.setattr(limits, "ROOT_CELLS", limits.Limit("cells", 15_000 + 80 * count))
+    found = S.roots(0)
+    assert abs(S(found)).max() < 1e-11
+    near = found[:, None] + np.linspace(-0.02, 0.02, 400)
+    at = np.union1d(near.clip(x[0], x[-1]), np.linspace(x[0], x[-1], 50 * count))
+    crossed = np.flatnonzero(np.diff(S(at) > 0))
+    assert len(crossed) > count / 3
+    assert (found.searchsorted(at[crossed + 1], "right") > found.searchsorted(at[crossed])).all()
