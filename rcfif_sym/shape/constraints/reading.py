@@ -41,6 +41,8 @@ def read_barrier(g: Any, word: str, start: Exact, end: Exact, name: str = "") ->
     try:
         if isinstance(g, HermiteFIF):
             parts = _spline(g)
+        elif isinstance(g, np.poly1d | np.polynomial.Polynomial):
+            parts = _formula(_written(g), start, end)
         elif is_sequence(g):
             parts = _polyline(list(g))
         else:
@@ -81,6 +83,15 @@ def _polyline(pair: list[Any]) -> _Parts:
         lambda at: np.interp(at, x.floats, y.floats),
         "the given polyline",
     )
+
+
+def _written(g: Any) -> str:
+    """A polynomial of NumPy's as a formula."""
+    x, terms = "x", g.coef[::-1] if isinstance(g, np.poly1d) else g.coef
+    if not isinstance(g, np.poly1d) and not np.array_equal(g.domain, g.window):
+        a, b, u, v = (exact(end, "the domain or window") for end in (*g.domain, *g.window))
+        x = f"(({u}) + ({v - u})*(x - ({a}))/({b - a}))"
+    return " + ".join(f"({exact(term, 'a coefficient')})*{x}^{k}" for k, term in enumerate(terms))
 
 
 def _formula(g: Any, start: Exact, end: Exact) -> _Parts:

@@ -198,3 +198,18 @@ def test_a_c2_fit_is_checked_against_a_constraint():
     assert fit(X, Y, smoothness=2, above=-1) == fit(X, Y, smoothness=2)
     with pytest.raises(InputError, match=r"smoothness=2.*S is not above"):
         fit(X, Y, smoothness=2, above=(X, np.array(Y) - 0.01))
+
+
+@pytest.mark.parametrize(
+    "g",
+    [
+        np.poly1d([0.5, 1, -1]),
+        np.polynomial.Polynomial([-1, 1, 0.5]),
+        np.polynomial.Polynomial([3, 6, 2], domain=[0, 4]),
+    ],
+)
+def test_a_polynomial_of_numpys_is_taken_exactly(g):
+    x = [0, 1, 2, 4]
+    on_it = RationalCubicFIF(x, [-1, 0.5, 3, 11], [1, 2, 3, 5])
+    assert certify(on_it, above=g, below=g).holds
+    assert not certify(RationalCubicFIF(x, on_it.y, [1, 2, 3.001, 5]), above=g).holds
