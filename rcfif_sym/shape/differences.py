@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from rcfif_sym.fractal.column import Column, signs
+from rcfif_sym.fractal.column import Column, objects, signs
 from rcfif_sym.numbers import Array, Exact, show
 
 # A generous multiple of the rounding error of one operation.
@@ -17,6 +17,8 @@ _STEADY = 2**20
 _FEW = 12
 # Most tables show within their first points that they are not convex, which spares a long one.
 _LONG = 5_000
+# An exact bend by itself costs about as much as this many among all.
+_COST_OF_ONE = 8
 _TINY = np.finfo(float).tiny
 
 
@@ -35,8 +37,13 @@ class Data:
     @cached_property
     def bends(self) -> Array:
         """For each inner knot, the sign of the change in Δ."""
-        if self.floats_show_bends:
-            return self._plain_bends
+        if self.floats_show_rises:
+            bends, sloped = self._plain_bends.copy(), self.rises != 0
+            doubtful = np.flatnonzero((bends == 0) & (sloped[:-1] | sloped[1:]))
+            if len(doubtful) * _COST_OF_ONE <= len(bends):
+                changes = [self.chord(i + 1) - self.chord(i) for i in doubtful.tolist()]
+                bends[doubtful] = signs(objects(changes))
+                return bends
         delta = self.chords(True)[1]
         return signs(delta[1:] - delta[:-1])
 
@@ -82,11 +89,12 @@ class Data:
 
     @cached_property
     def floats_show_bends(self) -> bool:
-        """Whether rounding also leaves no doubt about any bend."""
+        """Whether it also gives the sign of every bend, and only flat runs have none."""
         if not self.floats_show_rises:
             return False
-        flat = (self.rises[:-1] == 0) & (self.rises[1:] == 0)
-        return bool((flat | (self._plain_bends != 0)).all())
+        flat, delta = (self.rises[:-1] == 0) & (self.rises[1:] == 0), self._float_chords[1]
+        shown = np.where(self.bends > 0, delta[1:] > delta[:-1], delta[1:] < delta[:-1])
+        return bool((flat | (shown & (self.bends != 0))).all())
 
     @cached_property
     def _plain_bends(self) -> Array:

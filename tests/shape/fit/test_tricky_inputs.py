@@ -129,3 +129,14 @@ def test_ordinary_python_habits():
     for twin in (pickle.loads(pickle.dumps(S)), copy.deepcopy(S)):
         assert (twin, twin(1.5), twin.shape) == (S, S(1.5), S.shape)
     assert "4 knots on [0, 4]" in repr(S)
+
+
+@pytest.mark.parametrize("slopes", ["arithmetic", "adaptive"])
+def test_a_few_bends_near_rounding_do_not_send_a_table_the_exact_way(slopes):
+    x = np.arange(150) * 1e-5
+    y = np.sin(x) + 1
+    S = fit(x, y, slopes=slopes)
+    assert "concave" in S.shape and callable(S.jets[1]._rationals)
+    at = (x[1:] + x[:-1]) / 2
+    np.testing.assert_allclose(S(at), [float(S.mp(point, dps=20)) for point in at], rtol=1e-14)
+    assert certify(S, S.shape).holds
