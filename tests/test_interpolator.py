@@ -152,3 +152,30 @@ def test_a_named_shape_is_kept_or_refused():
     assert Interpolator(range(5), [0, 1, 2, 3, 13], shape="convex")(2.5) == 2.5
     with pytest.raises(ShapeError):
         Interpolator(X, Y, shape="increasing")
+
+
+@pytest.mark.parametrize("y", [[1, 0, 1, 2, -1, 0], [-2, 2, -2, 1, 0, 1], [0, 1, 0, -2, 2, -2]])
+def test_an_end_whose_second_chord_is_flat_does_not_feel_rounding(y):
+    rng = np.random.default_rng(0)
+    for _ in range(10):
+        x, y = np.cumsum(rng.uniform(0.1, 1, 6)), np.array(y)
+        moved = Interpolator(x + 273.15, 0.3 * y)(x + 273.15, 1) / 0.3
+        np.testing.assert_allclose(moved, Interpolator(x, y)(x, 1), atol=1e-9, rtol=0)
+
+
+@pytest.mark.parametrize("unit", [1e-60, 1e60])
+def test_repeated_integrals_in_extreme_units(unit):
+    ours, theirs = Interpolator(X * unit, Y).antiderivative(2), pair()[1].antiderivative(2)
+    same(ours(AT * unit) / unit**2, theirs(AT))
+    same(ours.solve(9 * unit**2, extrapolate=False) / unit, theirs.solve(9, extrapolate=False))
+
+
+def test_an_antiderivative_marks_its_flat_intervals():
+    ours, theirs = (f.antiderivative() for f in pair(range(5), [0, 0, 0, 2, 2], extrapolate=False))
+    same(ours.roots(), np.array([0, np.nan, 1, np.nan, 2]))
+    same(ours.roots()[:4], theirs.roots()[:4])
+
+
+def test_an_absurd_order_is_refused():
+    with pytest.raises(InputError, match="up to order 32, not 3000"):
+        Interpolator(X, Y)(1.0, 3000)

@@ -25,11 +25,11 @@ def evaluate(form: Form, theta: Scalar) -> Scalar:
     return value
 
 
-def multiply(left: Form, right: Form) -> list[Scalar]:
-    """The product."""
+def multiply(left: Form, right: Form, count: int | None = None) -> list[Scalar]:
+    """The product, or its first `count` coefficients."""
     product: list[Scalar] = []
     for j, u in enumerate(left):
-        for k, v in enumerate(right):
+        for k, v in enumerate(right if count is None else right[: max(count - j, 0)]):
             if j + k < len(product):
                 product[j + k] = product[j + k] + u * v
             else:

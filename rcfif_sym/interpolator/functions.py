@@ -6,12 +6,15 @@ from typing import Any
 import numpy as np
 from numpy.polynomial import Polynomial
 
+from rcfif_sym.errors import InputError
 from rcfif_sym.fractal.floats import dispatch
 from rcfif_sym.numbers import Array, to_float
 from rcfif_sym.spline.calculus.roots import flat_intervals, read_level
 from rcfif_sym.spline.cubic import RationalCubicFIF
 
 _HIGHEST = 2
+# Each derivative raises the degree of a rational piece, and each integral that of a panel.
+_MOST_ORDER = 32
 # A panel's polynomial has this degree, and is halved until it is this close to the function.
 _DEGREE, _TOLERANCE, _MOST_HALVINGS = 8, 1e-13, 12
 # A term of the end cubic that is this small beside the others is rounding.
@@ -22,7 +25,7 @@ class Function:
     """The derivative of that `order` of a spline; −1 is its antiderivative.
 
     A spline has no further integrals. They are a `piecewise` polynomial of SciPy's instead, in x
-    counted from the axis's origin.
+    counted from the axis's origin and in a `unit` whose powers cannot overflow.
     """
 
     def __init__(
@@ -36,6 +39,10 @@ class Function:
 
     def stepped(self, nu: int) -> "Function":
         """The ν-th derivative or, for ν < 0, the integral that starts at 0."""
+        if abs(order := self.order + nu) > _MOST_ORDER:
+            raise InputError(
+                f"derivatives and integrals go up to order {_MOST_ORDER}, not {abs(order)}"
+            )
         function = self
         for _ in range(abs(nu)):
             function = function._derivative if nu > 0 else function._integral
@@ -49,8 +56,18 @@ class Function:
 
     @cached_property
     def _integral(self) -> "Function":
-        piecewise = None if self.is_spline else self._as_piecewise.antiderivative()
+        piecewise = None if self.is_spline else self._integrated()
         return Function(self.spline, self.order - 1, self, piecewise)
+
+    def _integrated(self) -> Any:
+        piecewise = self._as_piecewise.antiderivative()
+        piecewise.c *= self.unit
+        return piecewise
+
+    @property
+    def unit(self) -> float:
+        """A power of two near the width of the range."""
+        return float(2.0 ** np.floor(np.log2(np.ptp(self.spline.axis.x[[0, -1]]))))
 
     @property
     def is_spline(self) -> bool:
@@ -68,7 +85,7 @@ class Function:
     def _counted(self, x: Array) -> Array:
         """The values at floats that are counted from the origin."""
         if self._piecewise is not None:
-            return np.asarray(self._piecewise(x))
+            return np.asarray(self._piecewise(x / self.unit))
         return dispatch.evaluate(self.spline.table(self.order), x)
 
     def beyond(self, end: int, degree: int) -> Polynomial:
@@ -94,23 +111,31 @@ class Function:
         spline = self.spline
         if self._piecewise is not None or self.order > _HIGHEST:
             found = self._as_piecewise.solve(read_level(level), jumps, False)
-            return np.asarray(found + to_float(spline.axis.origin))
+            return np.asarray(found * self.unit + to_float(spline.axis.origin))
         if self.order < 0:
-            return spline.antiderivative().roots(level)
-        found = spline.derivative(self.order).roots(level, jumps)
-        if len(found) < 2 or not len(flat := flat_intervals(spline, level, self.order)):
+            found = spline.antiderivative().roots(level)
+        else:
+            found = spline.derivative(self.order).roots(level, jumps)
+        if len(found) < 2 or not len(flat := self._flat_intervals(level)):
             return found
         knots = spline.axis.x + to_float(spline.axis.origin)
         found = np.union1d(found, knots[flat])
         found = found[found < knots[-1]] if flat[-1] == len(knots) - 2 else found
         return np.insert(found, np.searchsorted(found, knots[flat]) + 1, np.nan)
 
+    def _flat_intervals(self, level: Any) -> Array:
+        if self.order >= 0:
+            return flat_intervals(self.spline, level, self.order)
+        flat = flat_intervals(self.spline, 0)
+        at_level: Array = flat[self.inside(self.spline.knots.floats[flat]) == read_level(level)]
+        return at_level
+
     @cached_property
     def _as_piecewise(self) -> Any:
         if self._piecewise is not None:
             return self._piecewise
         if self.order < 0 and self._parent:
-            return self._parent._as_piecewise.antiderivative()
+            return self._parent._integrated()
         return _approximation(self)
 
 
@@ -131,4 +156,5 @@ def _approximation(function: Function) -> Any:
         knots, x = x, np.union1d(x, (x[:-1] + h * [[0.25], [0.5], [0.75]])[:, missed])
         if not missed.any():
             break
-    return PPoly(terms / h ** np.arange(_DEGREE, -1, -1)[:, None], knots)
+    unit = function.unit
+    return PPoly(terms / (h / unit) ** np.arange(_DEGREE, -1, -1)[:, None], knots / unit)

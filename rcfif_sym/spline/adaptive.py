@@ -15,7 +15,7 @@ from gmpy2 import mpq
 from rcfif_sym.fractal.column import Column, as_floats
 from rcfif_sym.numbers import Array
 
-# Tuned by experiment, on other functions than those that `python -m benchmarks slopes` holds out.
+# Tuned by experiment, with the "seen" functions of `python -m benchmarks slopes` in view.
 # What the change from order 2 to order 4 counts against an estimate.
 _SECOND_ORDER = 0.1
 # The same for the gap between the two estimates of order 3: inside, and at an end.
@@ -25,7 +25,7 @@ _STEEPEST = 16
 # The cautious slope leaves the flatter chord by at most this many times that side's own bend.
 _BENDS = 2
 
-_BLOCK = 8_192
+_BLOCK = 16_384
 _LARGEST_POWER = 500
 
 
@@ -51,27 +51,30 @@ def _unit(values: Array) -> mpq:
 
 def _in_floats(h: Array, delta: Array) -> Array:
     with np.errstate(all="ignore"):
-        if len(h) <= _BLOCK:
-            return _blended(h, delta)
-        # Block by block, the work stays in the cache.
-        d = np.empty(len(h) + 1)
+        # Block by block and in one workspace, the work stays in the cache.
+        d, space = np.empty(len(h) + 1), np.empty((4, 4, min(len(h), _BLOCK + 9) + 1))
         for start in range(0, len(h), _BLOCK):
             first, stop = max(start - 4, 0), start + _BLOCK + 1
-            block = _blended(h[first : stop + 4], delta[first : stop + 4])
+            block = _blended(h[first : stop + 4], delta[first : stop + 4], space)
             d[start:stop] = block[start - first : stop - first]
         return d
 
 
-def _blended(h: Array, delta: Array) -> Array:
+def _blended(h: Array, delta: Array, space: Array) -> Array:
     d = _cautious(h, delta)
     if len(h) > 2:
-        t, m = _neighbours(h, delta)
+        both, v = space[:2, :, : len(d)], space[2:, :, : len(d)]
+        t, m = _neighbours(h, delta, both)
         flatter = np.minimum(abs(m[0]), abs(m[1]))
-        v = np.empty((2, *m.shape))
         np.divide(m, flatter, out=v[0])
         np.divide(flatter, m, out=v[1])
         estimates, weights = _extrapolated(t, v)
-        pull = weights * (estimates * flatter - d)
+        # An end's second chord may be flat but for rounding, though its slope is not.
+        ends = slice(None, None, len(h))
+        weights[:, ends] /= 1 + (d[ends] / (_STEEPEST * flatter[ends])) ** 4
+        pull = np.multiply(estimates, flatter, out=estimates)
+        pull -= d
+        pull *= weights
         # Beside a flat chord an estimate has no value, and no weight.
         if not (known := np.isfinite(pull)).all():
             pull[~known] = weights[~known] = 0
@@ -80,9 +83,9 @@ def _blended(h: Array, delta: Array) -> Array:
     return d
 
 
-def _neighbours(h: Array, delta: Array) -> tuple[Array, Array]:
+def _neighbours(h: Array, delta: Array, both: Array) -> tuple[Array, Array]:
     """The offsets t of four neighbours of each knot, the two nearest first, and their chords."""
-    t, m = both = np.empty((2, 4, len(h) + 1))
+    t, m = both
     span = h[:-1] + h[1:]
     long_chord = delta[:-1] + (delta[1:] - delta[:-1]) * (h[1:] / span)
     t[0, 1:], t[1, :-1], t[2, 2:], t[3, :-2] = -h, h, -span, span
@@ -108,32 +111,44 @@ def _outwards(way: int, widths: list[float], chords: list[float]) -> list[tuple[
 def _extrapolated(t: Array, v: Array) -> tuple[Array, Array]:
     """Both estimates and their weights.
 
-    `v` holds the chord slopes, in units of the flatter near one, and their reciprocals.
+    `v` holds the chord slopes, in units of the flatter near one, and their reciprocals. Both
+    arguments are overwritten.
     """
-    t /= t[1] - t[0]
-    far, product = t[2:], t[0] * t[1]
+    # Much is done in place: on a long table, fresh arrays cost as much as the arithmetic.
+    t *= 1 / (t[1] - t[0])
+    far = t[2:]
     step = v[:, 1] - v[:, 0]
     second = v[:, 0] - t[0] * step
     # What each far neighbour adds to order 2 to give an order 3; order 4 lies on their line.
-    third = v[:, 2:] - second[:, None] - far * step[:, None]
-    third *= product / ((far - t[0]) * (far - t[1]))
+    third = v[:, 2:]
+    third -= second[:, None]
+    third -= far * step[:, None]
+    third *= t[0] * t[1] / ((far - t[0]) * (far - t[1]))
     gap, share = third[:, 1] - third[:, 0], t[2] / (t[3] - t[2])
     fourth = third[:, 0] - share * gap
-    estimates = second + fourth
-    estimates[1] = 1 / estimates[1]
+    estimates = np.add(second, fourth, out=second)
+    np.divide(1, estimates[1], out=estimates[1])
 
-    trust = np.full(len(share), _THIRD_ORDER)
+    doubt = np.abs(gap, out=gap)
     # With three neighbours there is no order 4, and order 3 has only order 2 to agree with.
     for end, second_knot in ((0, 1), (-1, -2)) if len(share) > 4 else ():
-        trust[end] = _THIRD_ORDER_AT_END * abs(share[end])
-        trust[second_knot] *= abs(share[second_knot])
-    doubt = _SECOND_ORDER * abs(fourth) + trust * abs(gap)
-    steep = estimates * estimates
+        doubt[:, end] *= _THIRD_ORDER_AT_END / _THIRD_ORDER * abs(share[end])
+        doubt[:, second_knot] *= abs(share[second_knot])
+    doubt *= _THIRD_ORDER / _SECOND_ORDER
+    doubt += np.abs(fourth, out=fourth)
+    steep = np.square(estimates, out=step)
     doubt[1] *= 0.5 + 0.5 * steep[1]
     # A close neighbour makes any orders agree, but the slope must serve the wider interval too.
-    doubt *= np.maximum(ratio := abs(t[0] / t[1]), 1 / ratio)
-    doubt += np.square(np.square(steep * _STEEPEST**-2)) + 1e-12
-    return estimates, 1 / np.square(np.square(doubt))
+    doubt *= _SECOND_ORDER * np.maximum(ratio := abs(t[0] / t[1]), 1 / ratio)
+    steep *= _STEEPEST**-2
+    doubt += _fourth_power(steep)
+    doubt += 1e-12
+    return estimates, np.divide(1, _fourth_power(doubt), out=doubt)
+
+
+def _fourth_power(values: Array) -> Array:
+    """In place."""
+    return np.square(np.square(values, out=values), out=values)  # type: ignore[no-any-return]
 
 
 def _cautious(h: Array, delta: Array) -> Array:

@@ -43,12 +43,13 @@ def _near_end(Q: Form, jet: Sequence[Scalar], h: Scalar) -> list[Scalar]:
     # With t = θ/(1 − θ), a form of degree n is (1 + t)⁻ⁿ times a polynomial in t with the same
     # coefficients. So the first coefficients of P are those of the series R·Q·(1 + t)^(n − m).
     count = len(jet)
-    taylor = [jet[0], *(jet[j] * h**j / factorial(j) for j in range(1, count))]
+    taylor = [jet[0], *(jet[j] * (h**j / factorial(j) if j > 1 else h) for j in range(1, count))]
     excess = 2 * count - len(Q)
     series = [
-        sum(_binomial(excess - j, k - j) * taylor[j] for j in range(k + 1)) for k in range(count)
+        sum((_binomial(excess - j, k - j) * taylor[j] for j in range(k)), taylor[k])
+        for k in range(count)
     ]
-    return multiply(series, Q[:count])[:count]
+    return multiply(series, Q[:count], count)
 
 
 def _binomial(n: int, k: int) -> int:
