@@ -40,8 +40,8 @@ def _same_bounds() -> Iterator[Check]:
         [a, *ends, *conditions.positive_r_bounds(A, D, p, s, h)],
     )
     for name, bounds in zip(_THEOREMS, in_code, strict=True):
-        sides = ([f.substitute(WRITTEN_OUT) for f in side] for side in (_stated(name), bounds))
-        yield identity(*sides, f"{name}: as stated, and as the code has them")
+        u, v = ([f.substitute(WRITTEN_OUT) for f in side] for side in (_stated(name), bounds))
+        yield identity(u, v, f"{name}: as stated, and as the code has them")
 
 
 CLAIMS = (

@@ -30,17 +30,18 @@ Method = Callable[[Array, int], Array]
 
 def abscissae(count: int, levels: int) -> Array:
     """Where the methods are compared, for this many data."""
-    return np.arange(MARGIN * 2**levels, (count - 1 - MARGIN) * 2**levels + 1) / 2**levels
+    cells = (count - 1 - 2 * MARGIN) * 2**levels
+    return np.linspace(MARGIN, count - 1 - MARGIN, cells + 1)
 
 
 def arithmetic_mean(u: Array, v: Array) -> Array:
     """With this mean, `refine` is the four-point scheme."""
-    return (u + v) / 2
+    return np.asarray((u + v) / 2)
 
 
 def harmonic_mean(u: Array, v: Array) -> Array:
     """With this one it keeps convexity. It is 0 where the signs differ."""
-    return np.divide(2 * u * v, u + v, out=np.zeros_like(u), where=u * v > 0)
+    return np.asarray(np.divide(2 * u * v, u + v, out=np.zeros_like(u), where=u * v > 0))
 
 
 def refine(mean: Callable[[Array, Array], Array], y: Array, levels: int) -> Array:

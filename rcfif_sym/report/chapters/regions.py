@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import partial, reduce
-from typing import NamedTuple
+from math import prod
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -55,12 +56,12 @@ def regions(scheme: Scheme, shape: str, parameters: Parameters, reach: float) ->
 
     def on_grid(poly: Poly) -> Array:
         rest = substitute(poly, fixed)
-        columns = [{"p": p, "s": s}.get(name, 1) for name in rest.context().names()]
+        columns: list[Any] = [{"p": p, "s": s}.get(name, 1) for name in rest.context().names()]
         factors = (
             [float(c), *(x ** int(n) for x, n in zip(columns, exponents, strict=True) if n)]
             for exponents, c in rest.terms()
         )
-        return sum((reduce(np.multiply, term) for term in factors), np.zeros_like(p))
+        return np.asarray(sum(map(prod, factors), np.zeros_like(p)))
 
     def meet(inequalities: Iterable[Inequality]) -> Array:
         found = np.ones(p.shape, bool)
@@ -92,7 +93,7 @@ def chapter(scheme: Scheme, choices: Sequence[Parameters], more: m.Text = "") ->
         for k, parameters in enumerate(choices, 1)
     ]
     second = "The reduced second derivatives at the ends are 0. " * (scheme.smoothness > 1)
-    blocks = [m.Paragraph([_METHOD, second, more]), m.Gallery(pictures, across)]
+    blocks: list[m.Block] = [m.Paragraph([_METHOD, second, more]), m.Gallery(pictures, across)]
     return m.Section(title, "regions", blocks)
 
 

@@ -49,7 +49,7 @@ def chapter() -> m.Section:
     drawn = picture(
         "subdivision", description, caption, *(partial(_paint, nu) for nu in (0, 1)), across=1
     )
-    blocks = [
+    blocks: list[m.Block] = [
         m.Paragraph(_METHOD),
         m.Table(columns, rows),
         m.Paragraph(_KEY),
