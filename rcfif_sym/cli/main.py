@@ -6,6 +6,7 @@ one that is asked for is imported, which keeps the start quick.
 
 import argparse
 import ctypes
+import gc
 import os
 import signal
 import sys
@@ -41,6 +42,8 @@ PIPE_CLOSED = 141
 def main(argv: Sequence[str] | None = None) -> int:
     """Run `rcfif`. The status is 0 when done, 1 when a check failed, 2 for bad input or a fault."""
     streams.prepare()
+    # Among all the objects of SymPy, frequent collections cost a twentieth of a run.
+    gc.set_threshold(50_000)
     message: str | None
     try:
         with _abort_as_fault():

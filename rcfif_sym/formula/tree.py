@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import chain
 from math import inf
 from typing import Any
 
@@ -44,14 +45,19 @@ class Formula:
 
     def parts(self) -> Iterator["Formula"]:
         """The distinct parts from left to right, each after those inside it; the whole is last."""
-        seen, pending = set(), [(self, False)]
+        return chain(self._inside, (self,))
+
+    @cached_property
+    def _inside(self) -> tuple["Formula", ...]:
+        found, seen, pending = [], set(), [(self, False)]
         while pending:
             part, ready = pending.pop()
             if ready:
-                yield part
+                found.append(part)
             elif part not in seen:
                 seen.add(part)
                 pending += [(part, True), *((arg, False) for arg in reversed(part.args))]
+        return tuple(found[:-1])
 
     @cached_property
     def names(self) -> frozenset[str]:

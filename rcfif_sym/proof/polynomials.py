@@ -54,6 +54,10 @@ def primitive(poly: Poly) -> Poly:
 
 def factored(poly: Poly) -> tuple[Any, list[tuple[Poly, int]]]:
     """A constant, and the irreducible factors with their exponents in an order that is fixed."""
+    if poly.total_degree() == 1:
+        # Most are linear, and FLINT is slow to see that they are irreducible.
+        constant = content([poly]) * (1 if poly.leading_coefficient() > 0 else -1)
+        return constant, [(poly / constant, 1)]
     constant, factors = poly.factor()
     return constant, sorted(((f, int(k)) for f, k in factors), key=lambda p: (len(p[0]), str(p[0])))
 

@@ -1,6 +1,7 @@
 """Tries a property on random examples, and shrinks the first that fails."""
 
 import re
+import sys
 import traceback
 import warnings
 from collections.abc import Callable, Iterator
@@ -11,7 +12,6 @@ from typing import Any
 
 from hypothesis import HealthCheck, Phase, Verbosity, configuration, find, settings
 from hypothesis.errors import HypothesisDeprecationWarning, NoSuchExample
-from hypothesis.internal.conjecture import providers
 
 from rcfif_sym.proof.claims import Effort, Outcome, as_text, counted, truth
 from rcfif_sym.shape.certify.decision import Certification
@@ -59,7 +59,8 @@ def _without_local_constants() -> Iterator[None]:
     A seed would then give other examples after other claims, and leave a cache in the user's
     folder. There is no setting for this, so replace the private function where it exists.
     """
-    private = vars(providers)
+    providers = sys.modules.get("hypothesis.internal.conjecture.providers")
+    private = vars(providers) if providers else {}
     harvest, cache = private.get("_get_local_constants"), private.get("CONSTANTS_CACHE")
     if harvest is None or cache is None:
         yield
