@@ -1,6 +1,7 @@
 """`rcfif eval` with points from a file, inverting and integrating."""
 
 import io
+from fractions import Fraction
 
 import pytest
 
@@ -85,6 +86,7 @@ def test_integrating(evaluate, options, ends, integral):
         ("--at-file missing", "", "cannot read missing"),
         ("--at 1 --column 2", "", "--column goes with --at-file"),
         ("--solve 1 5", "", "--solve '5': the curve never takes that value"),
+        ("--solve 5 --extrapolate linear", "", "leave out --extrapolate"),
         ("--solve 1 --digits 30", "", "work in float64"),
         ("--integrate 0 3", "", "choose --extrapolate"),
     ],
@@ -93,3 +95,10 @@ def test_a_refusal_prints_no_rows(evaluate, options, points, message):
     run = evaluate(options, points)
     assert (run.status, run.out) == (2, "")
     assert message in run.err
+
+
+def test_a_solution_among_far_out_knots_keeps_its_digits(rcfif, tmp_path):
+    start = 17 * 10**17
+    RationalCubicFIF([start, start + 1000], [0, 1]).save(tmp_path / "far.json")
+    x, y = rcfif("eval", tmp_path / "far.json", "--solve", "0.1").out.split()[1].split(",")
+    assert (float(Fraction(x) - start), y) == (pytest.approx(100, abs=1e-9), "0.1")

@@ -15,6 +15,7 @@ from rcfif_sym.fractal.column import objects
 from rcfif_sym.numbers import Exact, exact, quoted, whole_number
 from rcfif_sym.progress import track
 from rcfif_sym.spline.calculus.derivatives import Derivative
+from rcfif_sym.spline.calculus.roots import counted_roots
 from rcfif_sym.spline.hermite import HermiteFIF
 from rcfif_sym.spline.loading import load
 from rcfif_sym.spline.logarithmic.curve import LogSpline
@@ -90,6 +91,8 @@ def run(args: argparse.Namespace) -> int:
         raise InputError("--column goes with --at-file")
     if (args.solve or args.integrate) and digits != _FLOAT_DIGITS:
         raise InputError("--solve and --integrate work in float64: leave out --digits")
+    if args.solve and args.extrapolate != "raise":
+        raise InputError("--solve looks within the knots only: leave out --extrapolate")
     spline = load(args.model)
     spline.require_derivative(nu)
     if isinstance(spline, LogSpline) and digits != _FLOAT_DIGITS:
@@ -152,9 +155,16 @@ def _solutions(
 ) -> str:
     """A line for each x at which the curve takes one value."""
     level = exact(text, "--solve")
-    found, y = _derivative(spline, nu).roots(level).tolist(), as_decimal_text(level, _FLOAT_DIGITS)
+    if isinstance(spline, HermiteFIF) and (origin := spline.axis.origin):
+        places = (origin + exact(x) for x in counted_roots(spline, level, nu).tolist())
+        found = [as_decimal_text(x, 2 * _FLOAT_DIGITS) for x in places]
+    else:
+        found = _derivative(spline, nu).roots(level).tolist()
     if not found:
-        raise InputError(f"--solve {quoted(text)}: the curve never takes that value")
+        raise InputError(
+            f"--solve {quoted(text)}: the curve never takes that value within its knots"
+        )
+    y = as_decimal_text(level, _FLOAT_DIGITS)
     return "".join(f"{show_x(exact(x), calendar) if calendar else x},{y}\n" for x in found)
 
 

@@ -16,7 +16,7 @@ from rcfif_sym.numbers import Array, Exact, to_float, whole_number
 from rcfif_sym.pickles import recipe
 from rcfif_sym.progress import track
 from rcfif_sym.spline.calculus.inversion import bisect
-from rcfif_sym.spline.calculus.roots import NOISE, read_level, roots, sign_changes
+from rcfif_sym.spline.calculus.roots import NOISE, counted_roots, read_level, roots, sign_changes
 from rcfif_sym.spline.curve import Curve, Side
 from rcfif_sym.spline.queries import Extrapolate, check_mode
 
@@ -146,8 +146,7 @@ class Antiderivative:
         """Every x at which F takes the value `level`, as for a spline."""
         origin, height = to_float(self.spline.axis.origin), read_level(level)
         # F is monotone between the roots of the spline.
-        x = np.union1d(self._table.x, roots(self.spline, 0) - origin)
-        x = x.clip(self._table.x[0], self._table.x[-1])
+        x = np.union1d(self._table.x, counted_roots(self.spline, 0))
         values = self._inside(x)
         noise = NOISE * np.maximum.accumulate(np.maximum(abs(values), abs(np.roll(values, -1))))
         hits, left, right = sign_changes(values - height, noise, values == height)

@@ -30,9 +30,13 @@ _CLEAR = 4
 
 def roots(spline: Curve, level: Any, nu: int = 0, jumps: bool = True) -> Array:
     """The roots of the ν-th derivative less `level`. A jump across it counts if `jumps`."""
+    return counted_roots(spline, level, nu, jumps) + to_float(spline.axis.origin)
+
+
+def counted_roots(spline: Curve, level: Any, nu: int = 0, jumps: bool = True) -> Array:
+    """The same counted from the axis's origin, which keeps the digits of knots that are far out."""
     spline.require_derivative(nu)
-    finder = spline._remember(("roots", nu), lambda: _Finder(spline, nu))
-    return finder.roots(level, jumps) + to_float(spline.axis.origin)
+    return spline._remember(("roots", nu), lambda: _Finder(spline, nu)).roots(level, jumps)
 
 
 def flat_intervals(spline: Curve, level: Any, nu: int = 0) -> Array:

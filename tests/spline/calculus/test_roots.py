@@ -141,3 +141,10 @@ def test_a_long_rough_piece_is_searched_in_stages(count, monkeypatch):
     crossed = np.flatnonzero(np.diff(S(at) > 0))
     assert len(crossed) > count / 3
     assert (found.searchsorted(at[crossed + 1], "right") > found.searchsorted(at[crossed])).all()
+
+
+def test_an_antiderivative_turns_between_far_out_knots():
+    # S = 1 − t/500 from the first knot, so F = t − t²/1000 is above 249.9 for t in (490, 510) only.
+    start = 17 * 10**17
+    found = RationalCubicFIF([start + 100, start + 1100], [1, -1]).antiderivative().roots(249.9)
+    assert len(found) and abs(found - start - 600).max() <= np.spacing(float(start))
