@@ -17,6 +17,8 @@ from rcfif_sym.formula.tree import Comparison
 from rcfif_sym.proof.claims import as_text
 
 _DRAWS = 30
+#: A failed search is slow, and without a needed condition very many fail. Tuned by experiment.
+_FAILURES = 6
 
 
 def repair(setting: Setting, case: Case) -> Iterator[Remark]:
@@ -32,7 +34,7 @@ def unused(
     """Each condition without which all the others still give a proof."""
     for condition in conditions:
         others = [other for other in conditions if other is not condition]
-        if all(_is_proved(setting, others, case) for case in cases):
+        if all(_is_proved(setting, others, case, _FAILURES // len(case.then)) for case in cases):
             yield Remark(
                 "unused", f"the condition {condition} is not needed: the proof does not use it"
             )
@@ -86,8 +88,11 @@ def _own(setting: Setting, case: Case) -> tuple[Condition, ...] | None:
     return own if _is_proved(setting, own, case) else None
 
 
-def _is_proved(setting: Setting, conditions: Sequence[Condition], case: Case) -> bool:
+def _is_proved(
+    setting: Setting, conditions: Sequence[Condition], case: Case, failures: int | None = None
+) -> bool:
+    attempts = (Attempt(setting, conditions, case, conclusion) for conclusion in case.then)
     try:
-        return not any(Attempt(setting, conditions, case, c).run().is_empty for c in case.then)
+        return not any(attempt.run(failures).is_empty for attempt in attempts)
     except Stuck:
         return False

@@ -78,8 +78,8 @@ class Attempt:
         self._leaves: list[Region] = []
         self._open: tuple[Ratio, Signs] | None = None
 
-    def run(self) -> Proof:
-        """The proof. Raises `Stuck` if there is none."""
+    def run(self, failures: int | None = None) -> Proof:
+        """The proof. Raises `Stuck` if there is none, or after more `failures` of the search."""
         near = {*_REDUCED, *self.setting.unknowns, *self._roots.values()}
         near |= set() if self.conclusion.nu else {"A", "D"}
         far = {"x_i", "x_1", "theta", *(("A", "y_1") if self.conclusion.nu else ())}
@@ -87,6 +87,8 @@ class Attempt:
         circles = [near, names - far, *[names - {"theta"}] * self.thorough]
         apart = set[str]() if self.thorough else set(self.setting.parameters)
         known = Knowledge(len(names), circles, apart, _MEMORY.setdefault(self.setting, Memory()))
+        if failures is not None:
+            known.patience = iter(range(failures))
         region = Region(self._chart, known, self._roots)
         given = [*relations("0 <= theta <= 1"), *kinds.MESH]
         given += kinds.contraction(self.setting.scheme.smoothness)

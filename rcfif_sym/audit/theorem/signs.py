@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from copy import copy
+from itertools import islice, repeat
 from math import prod
 from typing import Self, TypeAlias
 
@@ -52,6 +53,8 @@ class Knowledge:
         self.points: list[Point] = [[fmpq(1)] * size]
         self.certificates: list[Certificate] = []
         self._circles, self._apart, self._memory = circles, apart, memory
+        #: An item for each search that may yet fail. The branches share it.
+        self.patience: Iterator[object] = repeat(None)
 
     def branch(self) -> Self:
         """The same hypotheses, to add to. Its certificates start afresh."""
@@ -192,7 +195,10 @@ class Knowledge:
         return self._keep(self._memory.recall(self.conditions(), goal))
 
     def _certify(self, given: list[Condition], goal: Condition, thorough: bool = False) -> bool:
-        return self._keep(self._memory.seek(given, goal, self.points[0], thorough))
+        found = self._memory.seek(given, goal, self.points[0], thorough)
+        if found is None and not list(islice(self.patience, 1)):
+            raise Stuck("too many searches failed")
+        return self._keep(found)
 
     def _keep(self, found: Certificate | None) -> bool:
         if found is not None and found not in self.certificates:
