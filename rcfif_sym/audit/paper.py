@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from rcfif_sym.audit.entries.error import ErrorConstant
-from rcfif_sym.audit.entries.example import Example
+from rcfif_sym.audit.entries.example import CLAIMS, Example
 from rcfif_sym.audit.entries.formula import PrintedFormula
 from rcfif_sym.audit.entries.order import Order
 from rcfif_sym.audit.entries.theorem import Theorem
@@ -36,7 +36,6 @@ COMMON = ("where", "expect", "note", "rests_on", "fault", "remedy", "correction"
 #: What an entry does not take over from the one that it is `like`.
 _OWN = ("id", "expect", "note", "fault", "remedy", "correction", "like")
 _CHOICES: dict[str, list[str]] = {"fault": list(Fault), "expect": list(Verdict)}
-_EXAMPLE_CLAIMS = ("shape", "meets", "if")
 
 
 class Paper:
@@ -123,7 +122,7 @@ class Paper:
         left_out = set(_OWN)
         if kind == "example":
             left_out |= {"d", "slopes"} if entry.keys() & {"d", "slopes"} else set()
-            left_out |= {*_EXAMPLE_CLAIMS} if entry.keys() & {*_EXAMPLE_CLAIMS, "pieces"} else set()
+            left_out |= {*CLAIMS} if entry.keys() & {*CLAIMS, "pieces"} else set()
         return {k: v for k, v in self._keys[kind, name].items() if k not in left_out} | dict(entry)
 
 

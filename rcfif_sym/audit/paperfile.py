@@ -18,20 +18,25 @@ from rcfif_sym.audit.language.faults import (
     list_of,
     table_of,
     text_of,
-    unknown,
 )
 from rcfif_sym.audit.language.setting import plain_name
 from rcfif_sym.audit.paper import ENTRIES, Paper
+from rcfif_sym.audit.schemetable import read_scheme
 from rcfif_sym.errors import InputError
 from rcfif_sym.files import PathLike, read_bytes
-from rcfif_sym.formula.reader import read_comparisons, read_formula
+from rcfif_sym.formula.reader import read_formula
 from rcfif_sym.formula.tree import Formula
 from rcfif_sym.numbers import quoted, spelled_controls
 from rcfif_sym.proof.claims import Claim, Outcome
-from rcfif_sym.symbolic.scheme import Scheme
 
 FORMAT = 1
-_SCHEME_KEYS = ("name", "denominator", "numerator", "smoothness", "assume", "fractal", "constants")
+
+
+class _Printed(Decimal):
+    """A decimal of the file, which a message shows as it was typed."""
+
+    def __repr__(self) -> str:
+        return str(self)
 
 
 def load_paper(path: PathLike) -> Paper:
@@ -58,7 +63,7 @@ def load_paper(path: PathLike) -> Paper:
 def read_paper(text: str) -> Paper:
     """The same, from the file's text."""
     try:
-        document = tomllib.loads(text, parse_float=Decimal)
+        document = tomllib.loads(text, parse_float=_Printed)
     except (ValueError, ArithmeticError) as error:
         raise InputError(spelled_controls(f"it is not TOML: {error}")) from None
     except RecursionError:
@@ -88,8 +93,7 @@ def _read_heading(document: Mapping[str, Any]) -> Paper:
         define = table_of(document.get("define", {}))
         abbreviations = _abbreviations(define)
     with at("[scheme]"):
-        check_keys(keys := document["scheme"], (), _SCHEME_KEYS)
-        scheme, others = _read_scheme(keys, abbreviations)
+        scheme, others = read_scheme(keys := document["scheme"], abbreviations)
     return Paper(
         scheme,
         fractal=keys.get("fractal", True),
@@ -112,49 +116,6 @@ def _abbreviations(define: Mapping[str, Any]) -> dict[str, Formula]:
     return found
 
 
-def _read_scheme(
-    keys: Mapping[str, Any], abbreviations: Mapping[str, Formula]
-) -> tuple[Scheme, list[str]]:
-    """The scheme, and the assumptions that are not its own: those on constants, and equations."""
-    with at_key("assume"):
-        assume = list(map(text_of, list_of(keys.get("assume", []))))
-        limits.CONDITIONS.check(len(assume), "the list")
-    if ("name" in keys) == ("denominator" in keys):
-        raise InputError("give the key 'denominator' or 'name', and not both")
-    if "name" in keys:
-        for key in sorted(keys.keys() & {"numerator", "smoothness"}):
-            if key == "numerator" or keys[key] != _named(keys["name"]).smoothness:
-                raise InputError(f"key {key!r}: a named scheme has its own")
-        return _named(keys["name"]), assume
-    formulas, names = {}, set[str]()
-    for key in ("denominator", "numerator"):
-        if key in keys:
-            with at_key(key):
-                text = text_of(str(keys[key]) if type(keys[key]) is int else keys[key])
-                written = read_formula(text)
-                meant = written.substitute(abbreviations)
-                formulas[key], names = text if meant == written else str(meant), names | meant.names
-    with at_key("constants"):
-        outside = set(map(plain_name, list_of(keys.get("constants", [])))) - names
-    own, others = list[str](), list[str]()
-    with at_key("assume"):
-        for written_relation in (c for text in assume for c in read_comparisons(text)):
-            relation = written_relation.substitute(abbreviations)
-            fits = relation.sign not in ("==", "!=") and not relation.names & outside
-            (own if fits else others).append(str(relation if fits else written_relation))
-    smoothness = keys.get("smoothness", 1)
-    return Scheme(
-        formulas["denominator"], smoothness, own, numerator=formulas.get("numerator")
-    ), others
-
-
-def _named(name: object) -> Scheme:
-    with at_key("name"):
-        if text_of(name) not in Scheme.names():
-            raise unknown("scheme", name, Scheme.names())
-        return Scheme.named(text_of(name))
-
-
 def _mistaken(paper: Paper, kind: str, number: int, entry: object, error: InputError) -> Claim:
     """A claim that says what is wrong with an entry, under an id that no other has."""
     keys = entry if isinstance(entry, Mapping) else {}
@@ -164,4 +125,5 @@ def _mistaken(paper: Paper, kind: str, number: int, entry: object, error: InputE
     name = re.sub(r"\s+", "-", str(name).strip()) or f"{kind}#{number}"
     while any(claim.id == name for claim in paper.claims):
         name += f"#{number}"
-    return Claim(name, str(where), "", lambda _: Outcome.undecided(f"error: {error}"))
+    statement = f"This [[{kind}]] entry could not be read."
+    return Claim(name, str(where), statement, lambda _: Outcome.undecided(f"error: {error}"))

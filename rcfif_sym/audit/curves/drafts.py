@@ -27,27 +27,8 @@ Slot: TypeAlias = tuple[str, int]
 #: Some intervals, each with the rules to try on it.
 Asked: TypeAlias = Sequence[tuple[int, Sequence["Rule"]]]
 
-_LADDER = [
-    mpq(text)
-    for text in [
-        "0",
-        "1",
-        "2",
-        "3",
-        "1/2",
-        "5",
-        "10",
-        "1/10",
-        "30",
-        "100",
-        "1000",
-        "1/100",
-        "-1",
-        "-1/2",
-        "-3",
-        "-30",
-    ]
-]
+_LADDER = [mpq(n) for n in (0, 1, 2, 3, "1/2", 5, 10, "1/10", 30, 100, 1000, "1/100")]
+_LADDER += [mpq(n) for n in (-1, "-1/2", -3, -30)]
 _CLOSENESS = [mpq(1, n) for n in (4, 30, 1000)]
 _PLAIN = [mpq(1), mpq(1, 2)]
 _MOST_BITS, _MOST_VALUES = 200, 40

@@ -9,7 +9,7 @@ from rcfif_sym.audit.curves.curve import Columns, Curve
 from rcfif_sym.audit.curves.drafts import Draft, Rule
 from rcfif_sym.audit.language import kinds
 from rcfif_sym.audit.language.conditions import Condition
-from rcfif_sym.audit.language.names import AT_KNOTS, FIRST, LAST, LEFT, RIGHT, relations
+from rcfif_sym.audit.language.names import AT_KNOTS, FIRST, LAST, LEFT, RIGHT, WHOLE, relations
 from rcfif_sym.audit.language.setting import Setting
 from rcfif_sym.numbers import Exact
 
@@ -17,8 +17,10 @@ from rcfif_sym.numbers import Exact
 _SIZES = ((1, 2, 3), (1, 2, 3, 5, 10), (1, 1, 2, 3, 5, 10, 30, 100), (1, 2, 10, 100, 1000))
 _WIDTHS = ((1,), (1, 2), (1, 1, 2, 3, 9), (1, 2, 9, 99))
 _MOVES = 12
-#: After so many failures, conditions on the share a may be asking for another number of intervals.
+#: After so many failures, conditions that place an interval within the whole, such as a < 1/4 or
+#: x_i = x_1, may be asking for another number of intervals.
 _PATIENCE, _COUNTS = 8, (2, 3, 5, 2, 1, 3, 11)
+_PLACED = {"a", "h", *WHOLE, *LEFT, *RIGHT}
 
 
 class Drawer:
@@ -28,10 +30,11 @@ class Drawer:
         self, setting: Setting, data: Sequence[str], conditions: Iterable[Condition], seed: int
     ) -> None:
         self.setting, self.data, self.random = setting, data, Random(seed)
-        self._stated = tuple(conditions)
+        stated = (*setting.assumed, *conditions)
+        self._on_count = any(c.names <= _PLACED and c.names & {"a", *WHOLE} for c in stated)
         given = [*relations("h > 0"), *kinds.contraction(setting.scheme.smoothness)]
         given += [relation for name in data for relation in kinds.KINDS[name].local]
-        self.conditions = (*map(Condition, given), *setting.assumed, *self._stated)
+        self.conditions = (*map(Condition, given), *stated)
         self.rules = list(map(Rule, self.conditions))
         #: A fractal spline has three knots or more.
         self.fewest = 2 if setting.fractal else 1
@@ -51,8 +54,8 @@ class Drawer:
 
         Without a `count` of intervals it has few, or else as many as the conditions seem to need.
         """
-        on_share = any(each.names <= {"a", "h", "H"} for each in self._stated)
-        if count is None and self._failures >= _PATIENCE and self._needed is None and on_share:
+        patient = self._failures < _PATIENCE or not self._on_count
+        if count is None and self._needed is None and not patient:
             count = _COUNTS[self._failures % len(_COUNTS)]
         usual = self.fewest + (wildness > 0 and self.random.random() < 0.25)
         curve = self._drawn(wildness, count or self._needed or usual, boldness)

@@ -23,6 +23,7 @@ from rcfif_sym.proof.search import prove
 from rcfif_sym.shape.requirement import BENDS
 
 _MOVES = 30
+_NARROW = mpq(1, 10**18)
 _NEGATIONS = {"<": ">=", "<=": ">", "==": "!=", "!=": "==", ">=": "<", ">": "<="}
 
 
@@ -33,6 +34,15 @@ class Breach(NamedTuple):
     ends: str
     text: str
     witness: Mapping[str, Any]
+
+    @property
+    def is_narrow(self) -> bool:
+        """Whether numbers that are rounded to 30 digits might be all that breaks it."""
+        left, right = (self.witness.get(f"{side} side") for side in ("left", "right"))
+        if left is None or right is None or left == right:
+            return False
+        sizes = [abs(v) for name, v in self.witness.items() if name != "interval"]
+        return bool(abs(left - right) <= _NARROW * max(sizes))
 
     def __str__(self) -> str:
         return f"on interval {self.interval + 1}, {self.ends}, {self.text}"

@@ -7,6 +7,7 @@ from operator import mul
 from typing import NamedTuple
 
 from rcfif_sym.audit.language.conditions import ZERO
+from rcfif_sym.audit.language.names import primes
 from rcfif_sym.audit.language.setting import Setting
 from rcfif_sym.errors import InputError
 from rcfif_sym.formula.letters import superscript
@@ -27,6 +28,8 @@ class Derived(NamedTuple):
 
     formula: Formula
     words: str
+    #: For a part with several readings: whose they are, such as "R′[]", and which one this is.
+    reading: tuple[str, int] = ("", 0)
 
 
 def readings(setting: Setting, of: str, degree: int, also: Collection[str]) -> list[Derived]:
@@ -34,7 +37,9 @@ def readings(setting: Setting, of: str, degree: int, also: Collection[str]) -> l
     each usual reading. Inside a formula it has only the first.
     """
     if bare := PART.fullmatch(of):
-        return _readings(setting, bare, degree)
+        family = bare[1] + "′" * primes(bare[2]) + "[]" * (bare[3] is not None)
+        found = enumerate(_readings(setting, bare, degree))
+        return [each._replace(reading=(family, k)) for k, each in found]
     parts: dict[str, Formula] = {}
 
     def named(match: re.Match[str]) -> str:
@@ -64,7 +69,7 @@ def _as_formula(setting: Setting, poly: Poly) -> Formula:
 
 
 def _readings(setting: Setting, part: re.Match[str], degree: int) -> list[Derived]:
-    piece, letter, nu = setting.scheme.piece, part[1], len(part[2]) + part[2].count("″")
+    piece, letter, nu = setting.scheme.piece, part[1], primes(part[2])
     if (nu and letter in "PQ") or nu > 3:
         raise InputError(
             f"{quoted(part[0])} is not derived: only R has derivatives, up to the third"

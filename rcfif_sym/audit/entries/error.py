@@ -11,11 +11,10 @@ from rcfif_sym.audit.finding import Finding, Remark
 from rcfif_sym.audit.language.conditions import ZERO, Condition
 from rcfif_sym.audit.language.faults import at_key
 from rcfif_sym.audit.language.setting import Setting
-from rcfif_sym.audit.language.wording import condition_texts, in_full
+from rcfif_sym.audit.language.wording import condition_texts, error_bound, in_full
 from rcfif_sym.errors import InputError
 from rcfif_sym.formula.conditions import divisors
 from rcfif_sym.formula.exact import Undefined, constant_value, enclose
-from rcfif_sym.formula.letters import superscript
 from rcfif_sym.formula.parser import to_sympy
 from rcfif_sym.formula.tree import Comparison, Formula
 from rcfif_sym.numbers import Exact, exact, show, whole_number
@@ -54,9 +53,9 @@ class ErrorConstant:
         with at_key("constant"):
             constant = setting.formula(entry["constant"])
             _only_parameters(setting, constant.names)
-        texts, n = condition_texts(given), superscript(str(k))
+        texts = condition_texts(given)
         printed = " ".join(str(entry["constant"]).split())
-        claim = f"With exact slopes and α = 0, ‖f − s‖ ≤ c h{n} ‖f⁽{n}⁾‖ for c = {printed}"
+        claim = f"With exact slopes and α = 0, {error_bound(k)} for c = {printed}"
         claim += f", if {'; '.join(texts)}" * bool(texts)
         return cls(setting, k, conditions, constant, in_full(setting, [claim], [*texts, printed]))
 

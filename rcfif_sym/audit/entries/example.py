@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import Any, NamedTuple, Self
 
 from rcfif_sym.audit.curves.curve import Curve
 from rcfif_sym.audit.curves.hunting import Counterexample
 from rcfif_sym.audit.entries.breaches import Breach, breaches
-from rcfif_sym.audit.entries.numbers import read_curves
+from rcfif_sym.audit.entries.numbers import is_rounded, read_curves
 from rcfif_sym.audit.entries.theorem import Theorem
 from rcfif_sym.audit.finding import Finding, Remark, listed
 from rcfif_sym.audit.language.conclusions import Conclusion, in_words, read_conclusions
@@ -19,8 +20,10 @@ from rcfif_sym.errors import InputError
 from rcfif_sym.formula.tree import Formula
 from rcfif_sym.numbers import show
 from rcfif_sym.proof.claims import Effort, Outcome, Verdict, counted
+from rcfif_sym.symbolic.splines.rules import DIGITS
 
-_CLAIMS = ("shape", "meets", "if")
+#: The keys that say something of the curve.
+CLAIMS = ("shape", "meets", "if")
 _MOST_SHOWN, _MOST_LISTED = 20, 10
 
 
@@ -45,8 +48,10 @@ class Example:
 
     pieces: tuple[_Piece, ...]
     statement: str
+    #: Whether some of the numbers stand for irrational ones.
+    rounded: bool
 
-    KEYS = ("x", "y"), ("d", "dd", "slopes", "alpha", "parameters", "pieces", *_CLAIMS)
+    KEYS = ("x", "y"), ("d", "dd", "slopes", "alpha", "parameters", "pieces", *CLAIMS)
 
     @classmethod
     def read(
@@ -56,7 +61,7 @@ class Example:
         with at_key("pieces"):
             parts = list_of(entry.get("pieces", []))
             for part in parts:
-                check_keys(part, ("to",), _CLAIMS)
+                check_keys(part, ("to",), CLAIMS)
         curves = read_curves(setting, entry, [part["to"] for part in parts])
         pieces = []
         for k, (curve, part) in enumerate(zip(curves, parts or [{}], strict=True), 1):
@@ -68,17 +73,23 @@ class Example:
         knots = counted(sum(curve.count for curve in curves) + 1, "point")
         claim = f"Through the {knots}, with {_numbers(setting, entry)}: {'; '.join(said)}"
         used = [text for part in (entry, *parts) for text in condition_texts(part.get("if", []))]
-        return cls(tuple(pieces), in_full(setting, [claim], used, assuming=False))
+        rounded = is_rounded(setting, entry)
+        sentences = [claim, *[f"Roots are rounded to {DIGITS} digits"] * rounded]
+        return cls(tuple(pieces), in_full(setting, sentences, used, assuming=False), rounded)
 
     def __call__(self, _: Effort) -> Outcome:
         """The shape is decided by `certify`, and each condition is worked out exactly."""
         broken, doubts = list[Breach](), list[str]()
-        for piece, offset in zip(self.pieces, self._offsets(), strict=False):
+        offsets = accumulate((piece.curve.count for piece in self.pieces), initial=0)
+        for piece, offset in zip(self.pieces, offsets, strict=False):
             found, open_questions = breaches(
                 piece.curve, piece.meets, piece.conditions, piece.shape
             )
             broken += [breach._replace(interval=breach.interval + offset) for breach in found]
             doubts += open_questions
+        narrow = [breach for breach in broken if self.rounded and breach.is_narrow]
+        broken = [breach for breach in broken if breach not in narrow]
+        doubts += [f"{breach}, but perhaps only by rounding" for breach in narrow[:1]]
         curves = tuple(piece.curve for piece in self.pieces)
         try:
             decisions = list(self._decisions())
@@ -115,12 +126,6 @@ class Example:
             seek_remarks=lambda: remarks,
         )
 
-    def _offsets(self) -> Iterator[int]:
-        total = 0
-        for piece in self.pieces:
-            yield total
-            total += piece.curve.count
-
     def _decisions(self) -> Iterator[Counterexample]:
         for piece in self.pieces:
             S, values = piece.curve.spline(), piece.curve.on(0)
@@ -144,9 +149,9 @@ def _numbers(setting: Setting, entry: Mapping[str, Any]) -> str:
             f"{name} = ({shown})" if isinstance(value, list | tuple) else f"{name} = {shown}"
         )
     slopes = "the given" if "d" in entry else entry.get("slopes", "arithmetic")
-    return listed(
-        [f"{slopes} slopes"] * bool(setting.scheme.smoothness) + texts or ["no parameters"]
-    )
+    bends = "the given second derivatives" if "dd" in entry else "their arithmetic slopes as dd"
+    jets = [f"{slopes} slopes", bends][: setting.scheme.smoothness]
+    return listed(jets + texts or ["no parameters"])
 
 
 def _read_piece(

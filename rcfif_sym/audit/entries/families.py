@@ -15,13 +15,14 @@ from gmpy2 import mpq
 from rcfif_sym.audit.curves.curve import KNOT_OF
 from rcfif_sym.audit.entries.numbers import read_curves
 from rcfif_sym.audit.language.arithmetic import as_ratio, composed, constant, is_rational
-from rcfif_sym.audit.language.names import DERIVED, REDUCED
+from rcfif_sym.audit.language.kinds import contraction
+from rcfif_sym.audit.language.names import AT_KNOTS, DERIVED, REDUCED
 from rcfif_sym.audit.language.setting import Setting
 from rcfif_sym.audit.theorem.goals import of_scheme
 from rcfif_sym.errors import InputError
 from rcfif_sym.formula.conditions import divisors
 from rcfif_sym.formula.reader import read_formula
-from rcfif_sym.formula.tree import Formula
+from rcfif_sym.formula.tree import SIGNS, Formula
 from rcfif_sym.fractal.rational import from_flint, to_flint
 from rcfif_sym.numbers import Exact, exact
 from rcfif_sym.proof.polynomials import Poly
@@ -59,10 +60,13 @@ def find_family(
         for t in (mpq(1, 2), mpq(1, 3)) if is_rational(each) and not divisors(each) else ():
             with suppress(InputError):
                 poly = as_ratio(each, {"x": _H}, _RING).top
-                error = _error(setting, rules, slopes, poly, t)
+                values = _first_interval(rules, slopes, poly) | {"theta": constant(_RING, t)}
+                error = _error(setting, values, poly)
                 if error.top.is_zero() or (found := _order(error)) >= order:
                     continue
-                if all(_confirms(setting, rules, slopes, poly, t, error, n) for n in _RECHECKED):
+                if _lasts(setting, values) and all(
+                    _confirms(setting, rules, slopes, poly, t, error, n) for n in _RECHECKED
+                ):
                     text = read_formula(write_quotient(error.top, error.bottom)).text()
                     return Family(each, f"{t.denominator}n", f"h/{t.denominator}", text, found)
     return None
@@ -73,28 +77,48 @@ def _polynomials(highest: int) -> Iterator[Formula]:
         yield from (read_formula(shape.format(n=n)) for shape in _SHAPES)
 
 
-def _error(setting: Setting, rules: Mapping[str, Formula], slopes: str, f: Poly, t: Exact) -> Ratio:
-    """S(th) − f(th)."""
-    one, zero = constant(_RING, 1), constant(_RING, 0)
-
-    def at(x: Ratio, nu: int = 0) -> Ratio:
-        return composed(_derivative(f, nu), {"h": x}, _RING)
-
-    values = {"theta": constant(_RING, t)}
+def _first_interval(rules: Mapping[str, Formula], slopes: str, f: Poly) -> dict[str, Ratio]:
+    """The values of the names on [0, h]."""
+    one, zero, values = constant(_RING, 1), constant(_RING, 0), {}
     for name, (column, (_, k)) in KNOT_OF.items():
-        x, nu = (zero, _H, one)[k], ("x", "y", "d", "dd").index(column) - 1
-        values[name] = x if nu < 0 else at(x, nu)
+        x, nu = (zero, _H, one)[k], AT_KNOTS.index(column) - 1
+        values[name] = x if nu < 0 else _at(f, x, nu)
         if nu == 1 and slopes != "exact":
             values[name] = zero
             for j, weight in enumerate(_weights(slopes, k)):
                 left = _H * constant(_RING, j if k >= 0 else j - _STENCIL) + (zero, zero, one)[k]
-                values[name] += constant(_RING, weight) * (at(left + _H) - at(left)) / _H
+                values[name] += constant(_RING, weight) * (_at(f, left + _H) - _at(f, left)) / _H
     plain = {name: formula for name, formula in DERIVED.items() if name not in REDUCED}
     for name, formula in (plain | {"alpha": rules["alpha"]} | REDUCED | dict(rules)).items():
         values[name] = as_ratio(formula, values, _RING, _for_small_h)
-    piece = setting.scheme.piece
+    return values
+
+
+def _error(setting: Setting, values: dict[str, Ratio], f: Poly) -> Ratio:
+    """S(θh) − f(θh)."""
+    piece, theta = setting.scheme.piece, values["theta"]
     R = of_scheme(setting, piece.in_slopes, values) / of_scheme(setting, piece.Q, values)
-    return values["alpha"] * at(values["theta"]) + R - at(values["theta"] * _H)
+    return values["alpha"] * _at(f, theta) + R - _at(f, theta * _H)
+
+
+def _lasts(setting: Setting, values: Mapping[str, Ratio]) -> bool:
+    """Whether the first interval meets the assumptions for all small h, as a family must."""
+    assumed = [c.relation for c in setting.assumed if c.names <= values.keys() and not c.when]
+    return all(
+        _sign(as_ratio(each.difference, values, _RING, _for_small_h)) in SIGNS[each.sign]
+        for each in (*contraction(setting.scheme.smoothness), *assumed)
+    )
+
+
+def _at(f: Poly, x: Ratio, nu: int = 0) -> Ratio:
+    return composed(_derivative(f, nu), {"h": x}, _RING)
+
+
+def _sign(value: Ratio) -> int:
+    """For all small h."""
+    if value.top.is_zero():
+        return 0
+    return 1 if value.top.coeffs()[-1] * value.bottom.coeffs()[-1] > 0 else -1
 
 
 def _weights(slopes: str, knot: int) -> list[Exact]:
@@ -121,8 +145,7 @@ def _for_small_h(part: Formula, args: Sequence[Ratio]) -> Ratio | None:
         raise InputError("a root is not a rational function")
     best, *others = [args[0], -args[0]] if part.kind == "abs" else args
     for other in others:
-        lead = other - best if part.kind == "min" else best - other
-        if not lead.top.is_zero() and lead.top.coeffs()[-1] * lead.bottom.coeffs()[-1] < 0:
+        if _sign(other - best if part.kind == "min" else best - other) < 0:
             best = other
     return best
 

@@ -1,7 +1,7 @@
 """A printed formula: it equals P, R, a derivative of R, or one of their coefficients."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Self
@@ -13,11 +13,11 @@ from rcfif_sym.audit.curves.drawing import Drawer
 from rcfif_sym.audit.entries.derived import PART, Derived, readings
 from rcfif_sym.audit.finding import Finding
 from rcfif_sym.audit.language.arithmetic import as_ratio, is_rational
-from rcfif_sym.audit.language.conditions import Condition
+from rcfif_sym.audit.language.conditions import ZERO, Condition
 from rcfif_sym.audit.language.faults import at_key, list_of, text_of
 from rcfif_sym.audit.language.names import REDUCED, WRITTEN_OUT, bases, definitions
 from rcfif_sym.audit.language.setting import Setting
-from rcfif_sym.audit.language.wording import in_full
+from rcfif_sym.audit.language.wording import in_full, rules_in_words
 from rcfif_sym.audit.theorem.coordinates import IN_CHORDS, IN_DATA, IN_SLOPES, IN_VALUES, Chart
 from rcfif_sym.errors import InputError
 from rcfif_sym.formula.exact import Inexact, Undefined, evaluate, holds
@@ -28,18 +28,14 @@ from rcfif_sym.proof.claims import IDENTITY, Effort, Outcome, Verdict, counted
 from rcfif_sym.proof.quotients import Ratio
 from rcfif_sym.proof.search import prove
 from rcfif_sym.symbolic.grouping import write_quotient
+from rcfif_sym.symbolic.piece import OF_INTERVAL
 
 _DRAWS = 60
 _THETAS = (mpq(1, 2), mpq(1, 3), mpq(4, 5))
 #: A longer difference is not worth factoring.
 _MOST_TERMS = 400
 #: The coordinates in which a difference may be shortest.
-_TABLES = (
-    IN_DATA,
-    IN_CHORDS,
-    IN_VALUES,
-    IN_SLOPES,
-)
+_TABLES = (IN_DATA, IN_CHORDS, IN_VALUES, IN_SLOPES)
 
 
 class _Pair(NamedTuple):
@@ -99,22 +95,19 @@ class PrintedFormula:
         claim = "; ".join(
             f"{p.meanings[0].words} is {t}" for p, t in zip(pairs, shown, strict=True)
         )
-        given = [f"{Formula.named(setting.shown(n)).text()} = {r.text()}" for n, r in rules.items()]
-        claim = (
-            f"With {', '.join(given)}: {claim}"
-            if given
-            else claim[0].upper() + claim[1:]
-            if claim.startswith("the ")
-            else claim
-        )
+        given = rules_in_words(setting, rules)
+        claim = f"With {given}: {claim}" if given else re.sub("^the ", "The ", claim)
         used = [*shown, *(re.sub(PART, "1", of) for of in subjects)]
         return cls(setting, pairs, rules, in_full(setting, [claim], used, assuming=False))
 
     def __call__(self, effort: Effort) -> Outcome:
         """Proved by exact cancellation; refuted by data at which the two differ."""
-        steps = []
+        steps, ruled_out = [], set[tuple[str, int]]()
         for pair in self.pairs:
-            found = self._compare(pair, effort)
+            # The coefficients of one derivative must all leave out the same factor.
+            meanings = [each for each in pair.meanings if each.reading not in ruled_out]
+            found, equal = self._compare(pair._replace(meanings=meanings), effort)
+            ruled_out |= {each.reading for each in meanings if equal and each not in equal}
             if found.verdict is Verdict.REFUTED:
                 return found
             steps.append(found)
@@ -125,27 +118,32 @@ class PrintedFormula:
         )
         return Finding(weakest.verdict if weakest else Verdict.PROVED, evidence, steps=tuple(steps))
 
-    def _compare(self, pair: _Pair, effort: Effort) -> Outcome:
+    def _compare(self, pair: _Pair, effort: Effort) -> tuple[Outcome, list[Derived]]:
+        """The outcome, and the meanings of which the printed formula is an identity."""
         sides = [self._ruled(pair.printed - meaning.formula) for meaning in pair.meanings]
-        if rational := all(map(is_rational, sides)):
+        nearest = 0
+        if all(map(is_rational, sides)):
             differences = [self._in(IN_DATA, side) for side in sides]
-            for k, difference in enumerate(differences):
-                if difference.top.is_zero():
-                    reading = f", if it is read as {pair.meanings[k].words}" * bool(k)
-                    return Outcome(Verdict.PROVED, IDENTITY + reading, title=pair.of)
+            equal = [m for m, d in zip(pair.meanings, differences, strict=True) if d.top.is_zero()]
+            if equal:
+                reading = f", if it is read as {equal[0].words}" * bool(equal[0].reading[1])
+                return Outcome(Verdict.PROVED, IDENTITY + reading, title=pair.of), equal
             nearest = min(range(len(sides)), key=lambda k: _length(differences[k]))
-        else:
-            nearest = 0
+        return self._otherwise(pair, sides[nearest], nearest, effort), []
+
+    def _otherwise(self, pair: _Pair, difference: Formula, nearest: int, effort: Effort) -> Outcome:
+        """The outcome where the `difference` from the `nearest` meaning does not just cancel."""
+        rational = is_rational(difference)
         witness, tried = self._witness(pair, nearest, effort)
         if witness:
-            shown = self._factored(sides[nearest]) if rational else ""
+            shown = self._factored(difference) if rational else ""
             evidence = f"printed − derived = {shown}" if shown else "the two differ"
             which = f"for {pair.of}, " * (len(self.pairs) > 1)
             return Finding(Verdict.REFUTED, which + evidence, witness, title=pair.of)
         if rational:
             return Outcome.undecided("the two differ in form, but no data were found that show it")
         given = [c.relation.substitute(WRITTEN_OUT) for c in self._drawer(effort).conditions]
-        goal = Comparison(sides[0].substitute(WRITTEN_OUT), "==", Formula.of(0))
+        goal = Comparison(difference.substitute(WRITTEN_OUT), "==", ZERO)
         found = prove(given, goal)
         if found.verdict is Verdict.PROVED or not tried:
             return found if found.verdict is Verdict.PROVED else Outcome.undecided(found.evidence)
@@ -186,10 +184,16 @@ class PrintedFormula:
                     used = values.of(sorted(pair.printed.names | derived.names))
                     sides = {"printed": pair.printed, "derived": derived}
                     found = {name: evaluate(side, used, 20) for name, side in sides.items()}
-                    data = values.of(sorted(bases(used)))
+                    data = values.of(sorted(self._data_behind(used)))
                     return {self.setting.shown(n): v for n, v in data.items()} | found, tried
                 tried += 1
         return {}, tried
+
+    def _data_behind(self, names: Iterable[str]) -> set[str]:
+        """If α = 0 throughout, the reduced data are the interval's own."""
+        if self.setting.fractal:
+            return bases(names)
+        return bases(OF_INTERVAL.get(name, name) for name in names) - {"alpha"}
 
     def _points(self, effort: Effort) -> Iterator[Any]:
         drawer = self._drawer(effort)

@@ -31,24 +31,17 @@ def read_curves(setting: Setting, entry: Mapping[str, Any], ends: Sequence[objec
     with at_key("alpha"):
         if isinstance(alpha := entry.get("alpha", 0), list | tuple):
             columns["alpha"] = _numbers(alpha, count, "interval")
+            setting.scaling(max(columns["alpha"], key=abs))
         else:
             rules["alpha"] = setting.scaling(alpha)
-        if not setting.fractal and (
-            any(columns.get("alpha", ())) or rules.get("alpha", Formula.of(0)).value != 0
-        ):
-            raise InputError("it must be 0, since the scheme says fractal = false")
     with at_key("parameters"):
         given = table_of(entry.get("parameters", {}))
-        for key, value in given.items():
+        for symbol, (key, value) in zip(setting.symbols(given), given.items(), strict=True):
             if isinstance(value, list | tuple):
-                symbol = setting.symbol(key)
                 with at(quoted(key)):
                     columns[symbol] = _numbers(value, count, "interval")
         rules |= setting.rules({k: v for k, v in given.items() if not isinstance(v, list | tuple)})
-        needed = {*setting.parameters, *(n for rule in rules.values() for n in rule.names)}
-        for symbol in setting.unknowns:
-            if symbol in needed and symbol not in columns and symbol not in rules:
-                raise InputError(f"it gives no value to {setting.shown(symbol)}")
+        setting.require_values(rules, columns)
     pieces = [
         {name: column[i : j + (name in AT_KNOTS)] for name, column in (data | columns).items()}
         for i, j in pairwise(joints)
@@ -56,6 +49,14 @@ def read_curves(setting: Setting, entry: Mapping[str, Any], ends: Sequence[objec
     for piece in pieces:
         _apply(setting, rules, piece)
     return [Curve(setting, piece) for piece in pieces]
+
+
+def is_rounded(setting: Setting, entry: Mapping[str, Any]) -> bool:
+    """Whether its slopes, or a rule with a root, may have been rounded to `DIGITS` digits."""
+    given = [entry.get("alpha", 0), *entry.get("parameters", {}).values()]
+    rules = (setting.formula(rule) for rule in given if isinstance(rule, str))
+    roots = any(part.kind == "sqrt" for rule in rules for part in rule.parts())
+    return roots or entry.get("slopes") == "geometric"
 
 
 def _read_data(entry: Mapping[str, Any]) -> dict[str, list[Exact]]:

@@ -11,6 +11,7 @@ from rcfif_sym.audit.finding import Finding
 from rcfif_sym.audit.language.conditions import ZERO
 from rcfif_sym.audit.language.faults import at_key, text_of, unknown
 from rcfif_sym.audit.language.setting import Setting
+from rcfif_sym.audit.language.wording import error_bound, rules_in_words
 from rcfif_sym.errors import InputError
 from rcfif_sym.formula.exact import constant_value
 from rcfif_sym.formula.reader import read_formula
@@ -51,24 +52,17 @@ class Order:
                 raise InputError(f"it must be a number above 0, and {_HIGHEST} at most")
         with at_key("alpha"):
             rules = {"alpha": setting.scaling(entry.get("alpha", 0))}
-            if not setting.fractal and rules["alpha"] != ZERO:
-                raise InputError("it must be 0, since the scheme says fractal = false")
         with at_key("parameters"):
             rules |= setting.rules(entry.get("parameters", {}))
-            needed = {
-                *setting.parameters,
-                *(name for rule in rules.values() for name in rule.names),
-            }
-            for symbol in sorted(needed & set(setting.unknowns) - rules.keys()):
-                raise InputError(f"it gives no value to {setting.shown(symbol)}")
+            setting.require_values(rules)
         with at_key("slopes"):
             if (slopes := text_of(entry.get("slopes", "exact"))) not in ("exact", *RULES):
                 raise unknown("rule", slopes, ["exact", *RULES])
         with at_key("f"):
             f = read_formula(text_of(entry["f"]), ["x"]) if "f" in entry else None
-        given = [f"{Formula.named(setting.shown(n)).text()} = {r.text()}" for n, r in rules.items()]
+        given = rules_in_words(setting, rules)
         subject = "smooth f" if f is None else f"f = {f.text()} on [0, 1]"
-        claim = f"With {slopes} slopes and {', '.join(given)}, the error has order {show(order)}"
+        claim = f"With {slopes} slopes and {given}, the error has order {show(order)}"
         return cls(setting, order, rules, slopes, f, f"{claim} at least, for {subject}.")
 
     def __call__(self, _: Effort) -> Outcome:
@@ -101,7 +95,7 @@ class Order:
             with suppress(InputError):
                 k = max(ceil(self.order), 2)
                 _, c = self.setting.scheme.error_constant(k, **numbers)
-                bound = f"‖f − s‖ ≤ c h^{k} ‖f^({k})‖ with c ≈ {float(c):.4g}"
+                bound = f"{error_bound(k)} with c ≈ {float(c):.4g}"
                 return Finding(Verdict.PROVED, f"{bound}, by the Peano kernel")
         return None
 

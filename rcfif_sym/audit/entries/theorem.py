@@ -13,8 +13,8 @@ from rcfif_sym.audit.curves.hunting import Counterexample, Hunt
 from rcfif_sym.audit.curves.shrinking import shrunk
 from rcfif_sym.audit.entries import remarks
 from rcfif_sym.audit.finding import Finding, Remark, listed
-from rcfif_sym.audit.language.conclusions import Conclusion, in_words, read_conclusions
-from rcfif_sym.audit.language.conditions import ZERO, Condition
+from rcfif_sym.audit.language.conclusions import in_words, read_conclusions, shape_words
+from rcfif_sym.audit.language.conditions import ZERO, Condition, is_positive
 from rcfif_sym.audit.language.faults import at_key, check_keys, flag_of, list_of, text_of, unknown
 from rcfif_sym.audit.language.kinds import KINDS
 from rcfif_sym.audit.language.setting import Setting
@@ -59,7 +59,7 @@ class Theorem:
         texts = condition_texts(given)
         claim = f"F{first[1:]}" + f" if, on every interval, {'; '.join(texts)}" * bool(texts)
         more = [f"Likewise {'; '.join(rest)}"] * bool(rest)
-        more += ["A term of min or max whose divisor is 0 is dropped"] * drop
+        more += ["A term of min or max whose own divisor is 0 is dropped"] * drop
         return cls(setting, conditions, tuple(cases), in_full(setting, [claim, *more], texts))
 
     def __call__(self, effort: Effort) -> Outcome:
@@ -162,7 +162,7 @@ class Theorem:
             divisor.text()
             for each in self.conditions
             for divisor in divisors(each.relation)
-            if Comparison(divisor, "!=", ZERO) not in each.when
+            if Comparison(divisor, "!=", ZERO) not in each.when and not is_positive(divisor)
         ]
         if not found:
             return ""
@@ -171,10 +171,8 @@ class Theorem:
 
 def _read_case(setting: Setting, entry: Mapping[str, Any]) -> Case:
     with at_key("data"):
-        words = [
-            w for text in list_of(entry.get("data", "any")) for w in text_of(text).split(" and ")
-        ]
-        data = tuple(dict.fromkeys(word.lower().replace("non-", "non") for word in words))
+        texts = map(text_of, list_of(entry.get("data", "any")))
+        data = tuple(dict.fromkeys(word for text in texts for word in shape_words(text)))
         for name in data:
             if name not in KINDS:
                 raise unknown("kind of data", name, KINDS)
@@ -191,7 +189,7 @@ def _result(attempt: Attempt) -> Proof | str:
 
 def _steps(proof: Proof) -> Iterator[Outcome]:
     """One step for each case that has something to show."""
-    conclusion: Conclusion = proof.conclusion
+    conclusion = proof.conclusion
     for path, node in proof.root.walk():
         if node.branches and not node.certificates:
             continue

@@ -8,7 +8,7 @@ from rcfif_sym import limits
 from rcfif_sym.audit.language.arithmetic import is_rational
 from rcfif_sym.audit.language.conditions import ZERO
 from rcfif_sym.audit.language.faults import list_of, text_of, unknown
-from rcfif_sym.audit.language.names import WHOLE
+from rcfif_sym.audit.language.names import WHOLE, primes
 from rcfif_sym.audit.language.setting import Setting
 from rcfif_sym.errors import InputError
 from rcfif_sym.formula.conditions import divisors, split
@@ -36,7 +36,9 @@ _SYNONYMS = {
     "nondecreasing": "increasing",
     "nonincreasing": "decreasing",
 }
-_SUBJECTS = {Formula.named("S"): 0, Formula.named("S1"): 1}
+_SUBJECTS = ("S", "S1", "S2")
+#: S, S′ or S″, perhaps with its argument.
+_SUBJECT = re.compile(r"(?<![A-Za-z_])S(?!\w) ?(['′″]*)( ?\(x\))?")
 
 
 @dataclass(frozen=True)
@@ -93,18 +95,27 @@ def read_conclusions(setting: Setting, then: object) -> tuple[Conclusion, ...]:
     found: list[Conclusion] = []
     for text in map(text_of, list_of(then)):
         if re.search("[<>≤≥⩽⩾=]", text):
-            related = setting.comparisons(re.sub("S ?['′](?!['′])", "S1", text), ("S", "S1", "x"))
+            plain = _SUBJECT.sub(lambda found: f"S{primes(found[1]) or ''} ", text)
+            related = setting.comparisons(plain, (*_SUBJECTS, "x"))
             found += [_inequality(setting, c, text) for whole in related for c in split(whole)]
         else:
-            for word in re.split(r", and |, | and ", text):
-                name = word.lower().replace("non-", "non")
-                if (name := _SYNONYMS.get(name, name)) not in SHAPES:
+            for word in shape_words(text):
+                if (name := _SYNONYMS.get(word, word)) not in SHAPES:
                     raise unknown("shape", word, SHAPES)
                 found += [Conclusion(*each) for each in SHAPES[name]]
         limits.CONDITIONS.check(len(found), "the list")
     if not found:
         raise InputError("it names no shape")
     return tuple(dict.fromkeys(found))
+
+
+def shape_words(text: str) -> list[str]:
+    """The shapes, or the kinds of data, in a phrase such as "Non-negative and convex"."""
+    plain = re.sub(r"monoton\w* (?=(non|in|de))", "", text.lower().replace("non-", "non"))
+    words = re.split(r", and |, | and ", plain)
+    if any(word.startswith("monoton") for word in words):
+        raise InputError(f"{quoted(text)} has no direction: say increasing or decreasing")
+    return words
 
 
 def in_words(then: tuple[Conclusion, ...]) -> str:
@@ -117,13 +128,15 @@ def in_words(then: tuple[Conclusion, ...]) -> str:
 
 def _inequality(setting: Setting, relation: Comparison, text: str) -> Conclusion:
     subject, bound, sign = relation.left, relation.right, 1 if ">" in relation.sign else -1
-    if subject not in _SUBJECTS:
+    if subject.value not in _SUBJECTS:
         subject, bound, sign = bound, subject, -sign
-    if subject not in _SUBJECTS or relation.sign in ("==", "!="):
+    if subject.value not in _SUBJECTS or relation.sign in ("==", "!="):
         raise InputError(
             f'{quoted(text)} must compare S or S′ with a bound, as "S >= m*x + k" does'
         )
-    nu, strict = _SUBJECTS[subject], "=" not in relation.sign
+    nu, strict = _SUBJECTS.index(subject.value), "=" not in relation.sign
+    if nu == 2 and (strict or bound != ZERO):
+        raise InputError(f"{quoted(text)} cannot be checked: S″ may only be ≥ 0 or ≤ 0")
     for name in sorted(bound.names - {*WHOLE, *setting.constants, *["x"][nu:]}):
         raise InputError(
             f"in {quoted(text)}, the bound uses {setting.shown(name)}; it may hold constants, the"

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from rcfif_sym.formula.conditions import split
+from rcfif_sym.formula.conditions import divisors, split
 from rcfif_sym.formula.exact import Undefined, holds
 from rcfif_sym.formula.tree import Comparison, Formula
 from rcfif_sym.numbers import Exact
@@ -45,7 +45,7 @@ def pieces(relation: Comparison) -> list[Comparison]:
     """x < a·min(u, v) as x < a·u and x < a·v, since the widths and the share are positive."""
 
     def spread(side: Formula) -> Formula:
-        inner = [arg for arg in side.args if not _is_positive(arg)]
+        inner = [arg for arg in side.args if not is_positive(arg)]
         if side.kind != "product" or len(inner) != 1 or inner[0].kind not in ("min", "max"):
             return side
         [whole] = inner
@@ -54,9 +54,20 @@ def pieces(relation: Comparison) -> list[Comparison]:
     return split(Comparison(spread(relation.left), relation.sign, spread(relation.right)))
 
 
-def _is_positive(formula: Formula) -> bool:
-    if formula.kind in ("over", "power"):
-        return _is_positive(formula.args[0])
+def has_terms_to_drop(relation: Comparison) -> bool:
+    """Whether a term of some minimum or maximum has a divisor of its own, which may be 0."""
+    for part in relation.difference.parts():
+        if part.kind in ("min", "max"):
+            each = [{d for d in divisors(term) if not is_positive(d)} for term in part.args]
+            if any(own != each[0] for own in each):
+                return True
+    return False
+
+
+def is_positive(formula: Formula) -> bool:
+    """Whether it is plainly positive on every mesh."""
+    if formula.kind in ("over", "power", "product"):
+        return all(map(is_positive, formula.args[: None if formula.kind == "product" else 1]))
     return formula.value in ("a", "h", "H") or (formula.kind == "number" and formula.value > 0)
 
 

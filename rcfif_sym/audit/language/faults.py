@@ -27,7 +27,7 @@ def at_key(key: str) -> Any:
 def unknown(what: str, word: object, known: Collection[str]) -> InputError:
     """The error for a word that is not among the `known`, with the nearest of them."""
     by_case = {name.lower(): name for name in sorted(known, reverse=True)}
-    near = difflib.get_close_matches(str(word)[:40].lower(), by_case, 1, 0.5)
+    near = difflib.get_close_matches(str(word)[:40].lower(), by_case, 1, 0.6)
     hint = f"did you mean {by_case[near[0]]}?" if near else f"there are {', '.join(sorted(known))}"
     return InputError(f"the {what} {quoted(word)} is unknown; {hint if known else 'there is none'}")
 

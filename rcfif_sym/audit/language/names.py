@@ -49,6 +49,11 @@ for _name, _formula in DERIVED.items():
 REDUCED = {name: formula for name, formula in DERIVED.items() if "alpha" in formula.names}
 
 
+def primes(marks: str) -> int:
+    """The order of the derivative that these marks stand for."""
+    return len(marks) + marks.count("″")
+
+
 def bases(names: Iterable[str]) -> set[str]:
     """The names from which these are worked out."""
     return {b for name in names for b in (WRITTEN_OUT[name].names if name in DERIVED else [name])}

@@ -9,7 +9,7 @@ from typing import Any
 
 from rcfif_sym import limits
 from rcfif_sym.audit.language.arithmetic import algebraic
-from rcfif_sym.audit.language.conditions import ZERO, Condition, guarded, pieces
+from rcfif_sym.audit.language.conditions import ZERO, Condition, guarded, has_terms_to_drop, pieces
 from rcfif_sym.audit.language.faults import (
     at,
     at_key,
@@ -75,12 +75,24 @@ class Setting:
         """The symbols of the constants and of the parameters."""
         return tuple(dict.fromkeys((*self.constants, *self.parameters)))
 
-    def symbol(self, key: object) -> str:
-        """The symbol of the parameter or constant that a table's key names."""
-        meaning = self._meanings.get(name := plain_name(key))
-        if meaning is None or meaning.value not in self.unknowns or name in self.defined:
-            raise unknown("parameter", key, {*self.parameters.values(), *self.constants})
-        return str(meaning.value)
+    def symbols(self, table: Mapping[str, Any]) -> list[str]:
+        """The symbol of the parameter or constant that each key names."""
+        found: list[str] = []
+        for key in table:
+            meaning = self._meanings.get(name := plain_name(key))
+            if meaning is None or meaning.value not in self.unknowns or name in self.defined:
+                raise unknown("parameter", key, {*self.parameters.values(), *self.constants})
+            if meaning.value in found:
+                raise InputError(f"it gives two values to {self.shown(meaning.value)}")
+            found.append(meaning.value)
+        return found
+
+    def require_values(self, rules: Mapping[str, Formula], given: Collection[str] = ()) -> None:
+        """Each parameter, and each constant in a rule, must have a rule or be `given`."""
+        needed = set(self.parameters).union(*(rule.names for rule in rules.values()))
+        for symbol in self.unknowns:
+            if symbol in needed and symbol not in rules and symbol not in given:
+                raise InputError(f"it gives no value to {self.shown(symbol)}")
 
     def shown(self, symbol: str) -> str:
         """The paper's name for a symbol."""
@@ -103,6 +115,8 @@ class Setting:
         rule = self.formula(value)
         for name in sorted(rule.names & {"alpha", *REDUCED, *self.unknowns}):
             raise InputError(f"a rule for alpha cannot use {self.shown(name)}")
+        if not self.fractal and rule != ZERO:
+            raise InputError("it must be 0, since the scheme says fractal = false")
         return rule
 
     def comparisons(self, value: object, also: Collection[str] = ()) -> list[Comparison]:
@@ -144,6 +158,11 @@ class Setting:
         shared = set.intersection(*(set(divisors(piece)) for piece in meant))
         found = []
         for piece, words in zip(meant, shown if len(shown) == len(meant) else meant, strict=True):
+            if drop and has_terms_to_drop(piece):
+                raise InputError(
+                    f"in {quoted(text)}, `drop` cannot leave out a term, since the min or max does"
+                    " not split into separate bounds; state the cases with `when` and `need`"
+                )
             own = [Comparison(d, "!=", ZERO) for d in divisors(piece) if drop and d not in shared]
             found.append(Condition(piece, guarded([*when, *own]), words.text()))
         return found
@@ -164,9 +183,8 @@ class Setting:
 
     def rules(self, table: object) -> dict[str, Formula]:
         """A number or a rule for some parameters and constants, each after those that it uses."""
-        read = {}
-        for key, value in table_of(table).items():
-            symbol = self.symbol(key)
+        read, given = {}, table_of(table)
+        for symbol, (key, value) in zip(self.symbols(given), given.items(), strict=True):
             with at(quoted(key)):
                 read[symbol] = self.formula(value)
         needs = {name: sorted(rule.names & read.keys()) for name, rule in read.items()}

@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 
 from rcfif_sym.audit.language.faults import list_of, text_of
 from rcfif_sym.audit.language.setting import Setting
+from rcfif_sym.formula.letters import superscript
+from rcfif_sym.formula.tree import Formula
 
 
 def condition_texts(items: object) -> list[str]:
@@ -14,6 +16,19 @@ def condition_texts(items: object) -> list[str]:
         else text_of(item)
         for item in list_of(items)
     ]
+
+
+def rules_in_words(setting: Setting, rules: Mapping[str, Formula]) -> str:
+    """α = a³/2, r = 3."""
+    return ", ".join(
+        f"{Formula.named(setting.shown(n)).text()} = {r.text()}" for n, r in rules.items()
+    )
+
+
+def error_bound(k: int) -> str:
+    """The bound on the error by derivative k."""
+    n = superscript(str(k))
+    return f"‖f − s‖ ≤ c h{n} ‖f⁽{n}⁾‖"
 
 
 def in_full(
