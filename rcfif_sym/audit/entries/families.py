@@ -105,7 +105,7 @@ def _lasts(setting: Setting, values: Mapping[str, Ratio]) -> bool:
     """Whether the first interval meets the assumptions for all small h, as a family must."""
     assumed = [c.relation for c in setting.assumed if c.names <= values.keys() and not c.when]
     return all(
-        _sign(as_ratio(each.difference, values, _RING, _for_small_h)) in SIGNS[each.sign]
+        _sign(as_ratio(each.left - each.right, values, _RING, _for_small_h)) in SIGNS[each.sign]
         for each in (*contraction(setting.scheme.smoothness), *assumed)
     )
 
