@@ -6,7 +6,7 @@ from scipy.interpolate import PchipInterpolator
 
 from benchmarks.slopes import MONOTONE, TURNING, left_out, ratios
 from rcfif_sym import certify, fit
-from rcfif_sym.spline.adaptive import adaptive
+from rcfif_sym.spline.slopes.adaptive import adaptive
 from tests.oracle import PUBLISHED_TABLES
 
 X = np.array([1, 1.3, 1.5, 1.9, 2.1, 2.4, 2.6, 3])

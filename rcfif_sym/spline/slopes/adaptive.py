@@ -148,7 +148,7 @@ def _extrapolated(t: Array, v: Array) -> tuple[Array, Array]:
 
 def _fourth_power(values: Array) -> Array:
     """In place."""
-    return np.square(np.square(values, out=values), out=values)  # type: ignore[no-any-return]
+    return np.square(np.square(values, out=values), out=values)
 
 
 def _cautious(h: Array, delta: Array) -> Array:

@@ -1,4 +1,4 @@
-"""Slopes at the knots, estimated from the data.
+"""The rules for slopes, by name.
 
 Each rule takes the widths h and the chord slopes Δ as NumPy arrays, of floats or of objects
 (rationals, mpmath numbers, symbols), and returns one slope per knot.
@@ -11,7 +11,7 @@ from gmpy2 import mpq
 
 from rcfif_sym.errors import InputError
 from rcfif_sym.numbers import Array, Scalar, exact, quoted, to_mpf
-from rcfif_sym.spline.adaptive import adaptive
+from rcfif_sym.spline.slopes.adaptive import adaptive
 
 # A geometric mean is irrational. Rounded to this many digits, it is as good as exact.
 _GEOMETRIC_DIGITS = 30
