@@ -81,8 +81,9 @@ def test_a_conclusion_that_cannot_be_checked_says_why(then, words):
         theorem([], then)
 
 
-def test_conditions_that_only_two_knots_meet():
-    found = theorem(["α == 0", "x_i == x_1"]).check(Effort()).counterexample
+@pytest.mark.parametrize("conditions", [["x_i == x_1"], ["d_i > 0", "d_ip1 == 0"]])
+def test_conditions_that_only_two_knots_meet(conditions):
+    found = theorem(["α == 0", *conditions]).check(Effort()).counterexample
     assert found.curve.count == 1
 
 

@@ -20,6 +20,8 @@ _MOVES = 12
 #: After so many failures, conditions that place an interval within the whole, such as a < 1/4 or
 #: x_i = x_1, may be asking for another number of intervals.
 _PATIENCE, _COUNTS = 8, (2, 3, 5, 2, 1, 3, 11)
+#: Any other conditions may fail at every inner knot, as d_i > 0 = d_{i+1} does.
+_LONG_PATIENCE = 40
 _PLACED = {"a", "h", *WHOLE, *LEFT, *RIGHT}
 
 
@@ -54,9 +56,12 @@ class Drawer:
 
         Without a `count` of intervals it has few, or else as many as the conditions seem to need.
         """
-        patient = self._failures < _PATIENCE or not self._on_count
-        if count is None and self._needed is None and not patient:
-            count = _COUNTS[self._failures % len(_COUNTS)]
+        if count is None and self._needed is None:
+            if self._on_count and self._failures >= _PATIENCE:
+                count = _COUNTS[self._failures % len(_COUNTS)]
+            elif self._failures >= _LONG_PATIENCE and self._failures % 3 == 0:
+                self._failures += 1
+                return self._drawn(wildness, 1, boldness)
         usual = self.fewest + (wildness > 0 and self.random.random() < 0.25)
         curve = self._drawn(wildness, count or self._needed or usual, boldness)
         if curve is None:

@@ -16,6 +16,7 @@ from rcfif_sym.audit.language.arithmetic import as_ratio, is_rational
 from rcfif_sym.audit.language.conditions import ZERO, Condition
 from rcfif_sym.audit.language.faults import at_key, list_of, text_of
 from rcfif_sym.audit.language.names import REDUCED, WRITTEN_OUT, bases, definitions
+from rcfif_sym.audit.language.rules import read_rules, read_scaling
 from rcfif_sym.audit.language.setting import Setting
 from rcfif_sym.audit.language.wording import in_full, rules_in_words
 from rcfif_sym.audit.theorem.coordinates import IN_CHORDS, IN_DATA, IN_SLOPES, IN_VALUES, Chart
@@ -78,9 +79,9 @@ class PrintedFormula:
         rules = {}
         with at_key("alpha"):
             if "alpha" in entry:
-                rules["alpha"] = setting.scaling(entry["alpha"])
+                rules["alpha"] = read_scaling(setting, entry["alpha"])
         with at_key("parameters"):
-            rules |= setting.rules(entry.get("parameters", {}))
+            rules |= read_rules(setting, entry.get("parameters", {}))
         [Q] = readings(setting, "Q", 0, also)
         inside = {"Q": Q.formula} | definitions(x="x_i + h*theta")
         pairs = tuple(

@@ -8,6 +8,7 @@ from rcfif_sym import limits
 from rcfif_sym.audit.curves.curve import Curve, Interval
 from rcfif_sym.audit.language.faults import at, at_key, table_of, text_of, unknown
 from rcfif_sym.audit.language.names import AT_KNOTS
+from rcfif_sym.audit.language.rules import read_rules, read_scaling, require_values
 from rcfif_sym.audit.language.setting import Setting
 from rcfif_sym.errors import InputError
 from rcfif_sym.formula.exact import evaluate
@@ -31,17 +32,19 @@ def read_curves(setting: Setting, entry: Mapping[str, Any], ends: Sequence[objec
     with at_key("alpha"):
         if isinstance(alpha := entry.get("alpha", 0), list | tuple):
             columns["alpha"] = _numbers(alpha, count, "interval")
-            setting.scaling(max(columns["alpha"], key=abs))
+            read_scaling(setting, max(columns["alpha"], key=abs))
         else:
-            rules["alpha"] = setting.scaling(alpha)
+            rules["alpha"] = read_scaling(setting, alpha)
     with at_key("parameters"):
         given = table_of(entry.get("parameters", {}))
         for symbol, (key, value) in zip(setting.symbols(given), given.items(), strict=True):
             if isinstance(value, list | tuple):
                 with at(quoted(key)):
                     columns[symbol] = _numbers(value, count, "interval")
-        rules |= setting.rules({k: v for k, v in given.items() if not isinstance(v, list | tuple)})
-        setting.require_values(rules, columns)
+        rules |= read_rules(
+            setting, {k: v for k, v in given.items() if not isinstance(v, list | tuple)}
+        )
+        require_values(setting, rules, columns)
     pieces = [
         {name: column[i : j + (name in AT_KNOTS)] for name, column in (data | columns).items()}
         for i, j in pairwise(joints)

@@ -10,6 +10,7 @@ from rcfif_sym.audit.entries.families import Family, find_family
 from rcfif_sym.audit.finding import Finding
 from rcfif_sym.audit.language.conditions import ZERO
 from rcfif_sym.audit.language.faults import at_key, text_of, unknown
+from rcfif_sym.audit.language.rules import for_scheme, read_rules, read_scaling, require_values
 from rcfif_sym.audit.language.setting import Setting
 from rcfif_sym.audit.language.wording import error_bound, rules_in_words
 from rcfif_sym.errors import InputError
@@ -51,10 +52,10 @@ class Order:
             if order is None or not 0 < order <= _HIGHEST:
                 raise InputError(f"it must be a number above 0, and {_HIGHEST} at most")
         with at_key("alpha"):
-            rules = {"alpha": setting.scaling(entry.get("alpha", 0))}
+            rules = {"alpha": read_scaling(setting, entry.get("alpha", 0))}
         with at_key("parameters"):
-            rules |= setting.rules(entry.get("parameters", {}))
-            setting.require_values(rules)
+            rules |= read_rules(setting, entry.get("parameters", {}))
+            require_values(setting, rules)
         with at_key("slopes"):
             if (slopes := text_of(entry.get("slopes", "exact"))) not in ("exact", *RULES):
                 raise unknown("rule", slopes, ["exact", *RULES])
@@ -104,8 +105,8 @@ class Order:
         study = converge(
             f,
             scheme=setting.scheme,
-            parameters={n: setting.for_scheme(rule) for n, rule in self._parameters().items()},
-            alpha=setting.for_scheme(self.rules["alpha"]),
+            parameters={n: for_scheme(setting, rule) for n, rule in self._parameters().items()},
+            alpha=for_scheme(setting, self.rules["alpha"]),
             slopes=self.slopes,
             meshes=_MESHES,
             digits=20,

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Collection, Iterable, Mapping
 from decimal import Decimal
-from graphlib import CycleError, TopologicalSorter
 from numbers import Number
 from typing import Any
 
@@ -20,7 +19,7 @@ from rcfif_sym.audit.language.faults import (
     text_of,
     unknown,
 )
-from rcfif_sym.audit.language.names import ALIASES, AT_KNOTS, BUILT_IN, REDUCED, built_in
+from rcfif_sym.audit.language.names import ALIASES, AT_KNOTS, BUILT_IN, built_in
 from rcfif_sym.errors import InputError
 from rcfif_sym.formula.conditions import divisors, split
 from rcfif_sym.formula.notation import to_python
@@ -87,37 +86,15 @@ class Setting:
             found.append(meaning.value)
         return found
 
-    def require_values(self, rules: Mapping[str, Formula], given: Collection[str] = ()) -> None:
-        """Each parameter, and each constant in a rule, must have a rule or be `given`."""
-        needed = set(self.parameters).union(*(rule.names for rule in rules.values()))
-        for symbol in self.unknowns:
-            if symbol in needed and symbol not in rules and symbol not in given:
-                raise InputError(f"it gives no value to {self.shown(symbol)}")
-
     def shown(self, symbol: str) -> str:
         """The paper's name for a symbol."""
         return self.parameters.get(symbol, symbol)
-
-    def for_scheme(self, formula: Formula) -> str:
-        """A rule, as the scheme and the studies read it."""
-        names = {symbol: Formula.named(name) for symbol, name in self.parameters.items()}
-        share = {"a": Formula.named("a_i")} if "a" in self.scheme.parameters else {}
-        return str(formula.substitute(names | share))
 
     def formula(self, value: object, also: Collection[str] = ()) -> Formula:
         """A formula or a number, in the built-in names, the symbols and the names `also`."""
         if isinstance(value, Number | Decimal | Formula) and not isinstance(value, bool):
             return Formula.of(value)
         return self._meant(read_formula(text := text_of(value)), text, also)
-
-    def scaling(self, value: object) -> Formula:
-        """A number or a rule for α, which can use nothing that depends on α."""
-        rule = self.formula(value)
-        for name in sorted(rule.names & {"alpha", *REDUCED, *self.unknowns}):
-            raise InputError(f"a rule for alpha cannot use {self.shown(name)}")
-        if not self.fractal and rule != ZERO:
-            raise InputError("it must be 0, since the scheme says fractal = false")
-        return rule
 
     def comparisons(self, value: object, also: Collection[str] = ()) -> list[Comparison]:
         """The relations in a text, read likewise."""
@@ -180,19 +157,6 @@ class Setting:
         for name in sorted(meant.names & _SPECIAL - {*also, *self.unknowns}):
             raise InputError(f"{quoted(text)} depends on {name}, which has no meaning here")
         return meant
-
-    def rules(self, table: object) -> dict[str, Formula]:
-        """A number or a rule for some parameters and constants, each after those that it uses."""
-        read, given = {}, table_of(table)
-        for symbol, (key, value) in zip(self.symbols(given), given.items(), strict=True):
-            with at(quoted(key)):
-                read[symbol] = self.formula(value)
-        needs = {name: sorted(rule.names & read.keys()) for name, rule in read.items()}
-        try:
-            return {name: read[name] for name in TopologicalSorter(needs).static_order()}
-        except CycleError as error:
-            circle = " and ".join(sorted(map(self.shown, set(error.args[1]))))
-            raise InputError(f"the rules go round in a circle, through {circle}") from None
 
     def _of_scheme(self) -> list[Condition]:
         names = {name: Formula.named(symbol) for symbol, name in self.parameters.items()}
