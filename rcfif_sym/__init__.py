@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from rcfif_sym.shape.optimise.fairness import fairest
     from rcfif_sym.shape.optimise.recovery import recover
     from rcfif_sym.spline.cubic import RationalCubicFIF
-    from rcfif_sym.spline.hidden import HiddenVariableFIF
+    from rcfif_sym.spline.extensions.hidden import HiddenVariableFIF
     from rcfif_sym.spline.loading import load
     from rcfif_sym.study.convergence import converge
     from rcfif_sym.symbolic.scheme import Scheme
@@ -45,7 +45,7 @@ __all__ = [
 
 # Loaded on first use, so that importing the package costs nothing.
 _HOMES = {
-    "HiddenVariableFIF": "spline.hidden",
+    "HiddenVariableFIF": "spline.extensions.hidden",
     "Interpolator": "interpolator",
     "Paper": "audit.paper",
     "RationalCubicFIF": "spline.cubic",

@@ -26,7 +26,7 @@ from rcfif_sym.fractal.rational import Ratio, from_flint, line, polynomial, to_f
 from rcfif_sym.numbers import Exact, exact, quoted, show, to_float, to_text
 from rcfif_sym.shape.constraints.barrier import polynomial_ratio
 from rcfif_sym.shape.constraints.reading import rational_function
-from rcfif_sym.spline.alpha_fractal import AlphaFractalSpline, missed_end
+from rcfif_sym.spline.extensions.alpha_fractal import AlphaFractalSpline, missed_end
 from rcfif_sym.spline.hermite import HermiteFIF
 from rcfif_sym.study.function.norms import peak
 

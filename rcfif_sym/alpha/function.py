@@ -22,8 +22,8 @@ from rcfif_sym.fractal.mesh import Mesh
 from rcfif_sym.fractal.system import System
 from rcfif_sym.numbers import Array, Exact, exact, show, to_float
 from rcfif_sym.pickles import recipe
-from rcfif_sym.spline.alpha_fractal import perturbation_bound
 from rcfif_sym.spline.curve import Encloser, Side
+from rcfif_sym.spline.extensions.alpha_fractal import perturbation_bound
 from rcfif_sym.spline.operations import CurveOperations
 from rcfif_sym.study.function.intervals import ONE, ZERO, Interval
 from rcfif_sym.study.function.norms import Peak, peak

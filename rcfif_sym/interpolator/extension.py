@@ -9,7 +9,7 @@ from rcfif_sym.fractal.column import Column
 from rcfif_sym.interpolator.functions import Function
 from rcfif_sym.numbers import Array, quoted
 from rcfif_sym.spline.calculus.roots import read_level
-from rcfif_sym.spline.queries import MODES, Extrapolate
+from rcfif_sym.spline.curve.queries import MODES, Extrapolate
 
 Mode: TypeAlias = bool | Literal["periodic"] | Extrapolate
 

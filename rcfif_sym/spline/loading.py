@@ -14,13 +14,13 @@ from rcfif_sym.files import PathLike, read_bytes
 from rcfif_sym.fractal.column import read_column
 from rcfif_sym.numbers import Array, exact, fraction, quoted, show
 from rcfif_sym.progress import track
-from rcfif_sym.spline.alpha_fractal import F_KEYS, AlphaFractalSpline
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.curve import KeptShape
+from rcfif_sym.spline.extensions.alpha_fractal import F_KEYS, AlphaFractalSpline
+from rcfif_sym.spline.extensions.hidden import HiddenVariableFIF
 from rcfif_sym.spline.from_formulas import FormulaFIF, Formulas
 from rcfif_sym.spline.general import RationalFIF
 from rcfif_sym.spline.hermite import HermiteFIF
-from rcfif_sym.spline.hidden import HiddenVariableFIF
 from rcfif_sym.spline.logarithmic.curve import LogSpline
 from rcfif_sym.spline.saving import FORMAT
 

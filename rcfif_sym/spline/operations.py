@@ -10,7 +10,7 @@ from rcfif_sym.spline.calculus.derivatives import Antiderivative, Derivative
 from rcfif_sym.spline.calculus.inversion import Inverse
 from rcfif_sym.spline.calculus.roots import roots
 from rcfif_sym.spline.curve import Curve
-from rcfif_sym.spline.queries import Extrapolate
+from rcfif_sym.spline.curve.queries import Extrapolate
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -132,7 +132,7 @@ def test_files_and_pickles(tmp_path):
     S.save(path := tmp_path / "model.json")
     assert path.read_text() == FIXTURE.read_text() and json.loads(path.read_text())["format"] == 2
     stored = pickle.dumps(S)
-    assert b"gmpy2" not in stored and b"numpy" not in stored and b"spline.hidden" not in stored
+    assert not any(name in stored for name in (b"gmpy2", b"numpy", b"extensions.hidden"))
     for twin in (load(FIXTURE), pickle.loads(stored), copy.deepcopy(S)):
         assert twin == S and twin.labels == S.labels and twin(1.3) == S(1.3)
     assert example(beta=1) != S != example(gamma=0)

@@ -16,10 +16,10 @@ from rcfif_sym.numbers import Exact, exact, quoted, whole_number
 from rcfif_sym.progress import track
 from rcfif_sym.spline.calculus.derivatives import Derivative
 from rcfif_sym.spline.calculus.roots import counted_roots
+from rcfif_sym.spline.curve.queries import MODES
 from rcfif_sym.spline.hermite import HermiteFIF
 from rcfif_sym.spline.loading import load
 from rcfif_sym.spline.logarithmic.curve import LogSpline
-from rcfif_sym.spline.queries import MODES
 from rcfif_sym.table.calendar import Calendar, show_x
 
 #: Enough to tell any two floats apart.

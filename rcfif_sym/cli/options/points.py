@@ -12,9 +12,9 @@ from rcfif_sym.cli.output.digits import rounded
 from rcfif_sym.errors import InputError
 from rcfif_sym.files import read_bytes, read_stream
 from rcfif_sym.numbers import Exact, exact, quoted, to_float, to_text
+from rcfif_sym.spline.curve.queries import rounded_to_ends
 from rcfif_sym.spline.hermite import HermiteFIF
 from rcfif_sym.spline.logarithmic.curve import LogSpline
-from rcfif_sym.spline.queries import rounded_to_ends
 from rcfif_sym.table.calendar import Calendar, read_x, show_x
 from rcfif_sym.table.cells.clock import DAY
 from rcfif_sym.table.cells.dates import is_date

@@ -24,8 +24,8 @@ from rcfif_sym.shape.requirement import BENDS, TRENDS, Band, Requirement, Shape,
 from rcfif_sym.shape.theorems import on_slopes
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.curve import Curve
+from rcfif_sym.spline.extensions.hidden import HiddenVariableFIF
 from rcfif_sym.spline.hermite import HermiteFIF
-from rcfif_sym.spline.hidden import HiddenVariableFIF
 from rcfif_sym.spline.logarithmic.curve import LogSpline
 
 _PRIMES = ("S", "S′")

@@ -24,7 +24,7 @@ from rcfif_sym.shape.on_log_axes import (
 )
 from rcfif_sym.shape.requirement import BENDS, Requirement, Shape, read_band
 from rcfif_sym.spline.cubic import RationalCubicFIF
-from rcfif_sym.spline.hidden import HiddenVariableFIF
+from rcfif_sym.spline.extensions.hidden import HiddenVariableFIF
 from rcfif_sym.spline.logarithmic.axes import LogAxes
 from rcfif_sym.spline.logarithmic.curve import LogSpline
 from rcfif_sym.spline.slopes import rule_named

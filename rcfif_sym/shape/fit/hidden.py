@@ -15,7 +15,7 @@ from rcfif_sym.numbers import Exact, exact
 from rcfif_sym.shape.applied_conditions import Frame
 from rcfif_sym.shape.fit.parameters import Parameters
 from rcfif_sym.spline.cubic import RationalCubicFIF
-from rcfif_sym.spline.hidden import HiddenVariableFIF
+from rcfif_sym.spline.extensions.hidden import HiddenVariableFIF
 
 
 def with_hidden(own: Parameters, guide: RationalCubicFIF, roughness: Exact) -> HiddenVariableFIF:

@@ -20,7 +20,7 @@ from rcfif_sym.shape.optimise.parametric_parts import (
     with_parameters,
 )
 from rcfif_sym.spline.cubic import RationalCubicFIF
-from rcfif_sym.spline.queries import outside_message
+from rcfif_sym.spline.curve.queries import outside_message
 
 # Terms of the Jacobian below this weight would not change a step.
 _FAINT = 1e-5

@@ -18,7 +18,7 @@ from rcfif_sym.progress import track
 from rcfif_sym.spline.calculus.inversion import bisect
 from rcfif_sym.spline.calculus.roots import NOISE, counted_roots, read_level, roots, sign_changes
 from rcfif_sym.spline.curve import Curve, Side
-from rcfif_sym.spline.queries import Extrapolate, check_mode
+from rcfif_sym.spline.curve.queries import Extrapolate, check_mode
 
 
 @dataclass(frozen=True)

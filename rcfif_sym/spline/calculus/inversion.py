@@ -14,7 +14,7 @@ from rcfif_sym.fractal.sign.decide import budget_for, decide
 from rcfif_sym.fractal.sign.questions import NonDecreasing, NonNegative
 from rcfif_sym.numbers import Array, exact, show, to_float
 from rcfif_sym.spline.curve import Curve
-from rcfif_sym.spline.queries import number_array, rounded_to_ends
+from rcfif_sym.spline.curve.queries import number_array, rounded_to_ends
 
 _LOW_BITS = 2**63 - 1
 _FLOAT, _INTEGER = Struct("d"), Struct("q")

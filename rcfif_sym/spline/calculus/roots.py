@@ -20,7 +20,7 @@ from rcfif_sym.numbers import Array, exact, to_float
 from rcfif_sym.progress import track
 from rcfif_sym.spline.calculus.inversion import first_reaching, trends
 from rcfif_sym.spline.curve import Curve
-from rcfif_sym.spline.queries import rounded_to_ends
+from rcfif_sym.spline.curve.queries import rounded_to_ends
 
 #: The rounding error of a value, as a share of the values about it.
 NOISE = 2.0**-50

@@ -25,7 +25,7 @@ from rcfif_sym.numbers import (
     to_mpf,
     whole_number,
 )
-from rcfif_sym.spline.queries import outside_message
+from rcfif_sym.spline.curve.queries import outside_message
 
 Kept = TypeVar("Kept")
 Side: TypeAlias = Literal["left", "right"]

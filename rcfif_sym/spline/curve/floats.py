@@ -20,7 +20,7 @@ from rcfif_sym.numbers import (
 )
 from rcfif_sym.progress import track
 from rcfif_sym.spline.curve.exact import ExactCurve, Side
-from rcfif_sym.spline.queries import Axis, Extrapolate, check_mode
+from rcfif_sym.spline.curve.queries import Axis, Extrapolate, check_mode
 
 _FLOAT_DIGITS = 20
 

@@ -13,8 +13,8 @@ from rcfif_sym.numbers import Array, exact, to_float, to_text, whole_number
 from rcfif_sym.pickles import recipe
 from rcfif_sym.spline.cubic import RationalCubicFIF
 from rcfif_sym.spline.curve import KeptShape
+from rcfif_sym.spline.curve.queries import Axis, Extrapolate, number_array
 from rcfif_sym.spline.logarithmic.axes import LN_10, LogAxes
-from rcfif_sym.spline.queries import Axis, Extrapolate, number_array
 from rcfif_sym.spline.saving import pickled_numbers, write_model
 
 if TYPE_CHECKING:

@@ -1,0 +1,1 @@
+"""Splines beyond the paper's: with a hidden variable, and α-fractal ones."""
