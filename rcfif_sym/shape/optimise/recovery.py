@@ -4,10 +4,10 @@ The functional equation is linear in α, which gives a first estimate, the colla
 the spline itself then takes that as far as the samples allow.
 """
 
-from collections.abc import Callable, Generator
+from collections.abc import Callable
 from contextlib import closing
 from itertools import count
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 
@@ -190,7 +190,8 @@ def _least_squares(
     free = np.flatnonzero((low < high) & (effect > _ROUNDING))
     if not len(free) or abs(residuals(start)).max() <= _ROUNDING:
         return start
-    steps = track(count(), "Fitting the samples")
+    # A generator, so that closing it takes the bar away.
+    steps = (step for step in track(count(), "Fitting the samples"))
 
     def whole(part: Array) -> Array:
         point = start.copy()
@@ -202,7 +203,7 @@ def _least_squares(
         matrix = jacobian(whole(part)).tocsc()[:, free]
         return matrix.toarray() if np.prod(matrix.shape) <= _DENSE else matrix
 
-    with closing(cast(Generator[int, None, None], steps)):
+    with closing(steps):
         found = least_squares(
             lambda part: residuals(whole(part)),
             start[free],
