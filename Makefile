@@ -15,7 +15,7 @@ lint: .venv/has-test .venv/has-lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# These two need Coq and Coquelicot; see docs/coq.md.
+# These two need Coq and Coquelicot; see docs/checking/coq.md.
 coq: .venv/has-base
 	$(BIN)/rcfif verify --coq thm-3.1 eq-3.11 thm-3.2.corrected thm-3.3.corrected \
 		thm-4.1 thm-4.2 thm-4.3 sec-5.i new.convexity

@@ -18,7 +18,7 @@ values of the variables. `claim` and `step` say where it is used; they are label
 
 `rcfif verify --write-proofs DIR` writes such a folder, and `rcfif recheck DIR` checks it. So does
 `python rcfif_sym/proof/kernel.py DIR`, which needs only the standard library. The format is
-described at the top of that file, and in the manual's `docs/trust.md`.
+described at the top of that file, and in the manual's `docs/checking/trust.md`.
 """
 
 
