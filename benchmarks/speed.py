@@ -73,7 +73,7 @@ CASES = [
 def rows():
     for work, peer, measure in CASES:
         ours, theirs = measure()
-        yield work, duration(ours), peer, duration(theirs), f"{ours / theirs:.2g}"
+        yield work, duration(ours), peer, duration(theirs), f"{ours / theirs:.3g}"
 
 
 def main():

@@ -1,5 +1,6 @@
 """Shared fixtures, and the settings that keep property tests seeded and quick."""
 
+import gc
 from dataclasses import dataclass
 
 import mpmath
@@ -21,6 +22,12 @@ settings.load_profile("quick")
 
 def pytest_report_header():
     return f"mpmath {mpmath.__version__}, backend {mpmath.libmp.BACKEND}"
+
+
+def pytest_collection_finish():
+    # The collector need not walk the libraries and thousands of tests again and again.
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 @pytest.fixture(autouse=True)

@@ -8,7 +8,8 @@ import pytest
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full and RLIMIT_AS")
 
-TABLE = b"x,y\n0,0\n1,1\n2,5\n"
+# A line, on which `rcfif fit` has no note to add.
+TABLE = b"x,y\n0,0\n1,1\n2,2\n"
 #: Runs `rcfif derive` with something else for its work, in little more memory than it has.
 HUNGRY = """
 import os, resource, sys, gmpy2

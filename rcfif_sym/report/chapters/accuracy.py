@@ -14,6 +14,8 @@ from rcfif_sym.study.accuracy import KNOTS, Comparison, compare_with_pchip
 
 #: The numbers of knots in the table of ratios.
 _TABULATED = (KNOTS[1], KNOTS[-1])
+#: A smaller ratio may be rounding alone, which differs from machine to machine.
+_LEAST = 0.001
 
 
 def chapter() -> m.Section:
@@ -49,7 +51,7 @@ def chapter() -> m.Section:
 
 
 def _short(ratio: float) -> str:
-    return significant(ratio, 2)
+    return significant(ratio, 2) if ratio >= _LEAST else f"<{_LEAST}"
 
 
 def _score(by_rule: dict[str, list[Comparison]]) -> m.Table:
@@ -68,13 +70,13 @@ def _by_function(found: Sequence[Comparison]) -> dict[str, list[Comparison]]:
 
 
 def _plot(rule: str, by_rule: dict[str, list[Comparison]]) -> m.Picture:
-    ratios = [row.ratio for found in by_rule.values() for row in found]
+    ratios = [max(row.ratio, _LEAST) for found in by_rule.values() for row in found]
     low, high = min(ratios) / 2, max(ratios) * 2
 
     def paint(axes: Axes) -> None:
         axes.axhspan(1, high, color=COLOURS[1], alpha=0.1, linewidth=0)
         for rows in _by_function(by_rule[rule]).values():
-            line = [row.ratio for row in rows]
+            line = [max(row.ratio, _LEAST) for row in rows]
             axes.loglog(KNOTS, line, ".-", color=COLOURS[0], linewidth=0.7, alpha=0.8)
         axes.set(xlabel="knots", ylabel="error / PCHIP's", ylim=(low, high))
         axes.set_xticks(KNOTS, map(str, KNOTS))
@@ -82,7 +84,7 @@ def _plot(rule: str, by_rule: dict[str, list[Comparison]]) -> m.Picture:
 
     caption: m.Text = [
         m.Strong(f"{rule.capitalize()} slopes."),
-        " A line is a function; PCHIP wins in the shade.",
+        f" A line is a function; PCHIP wins in the shade. Ratios below {_LEAST} are drawn there.",
     ]
     description = f"The ratio of errors against the number of knots, with {rule} slopes"
     return picture(f"accuracy-{rule}", description, caption, paint, across=2)
@@ -104,4 +106,4 @@ def _ratios(by_rule: dict[str, list[Comparison]]) -> m.Table:
         for function, (first, *_) in columns[0].items()
     ]
     rules = (m.Column(rule.capitalize(), "r") for rule in by_rule)
-    return m.Table([m.Column("Function", share=0.25), m.Column("Shape", share=0.17), *rules], rows)
+    return m.Table([m.Column("Function", share=0.2), m.Column("Shape", share=0.14), *rules], rows)
