@@ -1,6 +1,6 @@
 """The accuracy of `fit` beside SciPy's PCHIP, on smooth functions that have a shape."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ from rcfif_sym.progress import track
 from rcfif_sym.shape.fit.fitting import fit
 
 KNOTS = (5, 9, 17, 33, 65, 129)
-RULES = ("arithmetic", "geometric", "high-order", "adaptive")
+RULES = ("arithmetic", "geometric", "high-order")
 _SAMPLES_PER_INTERVAL = 256
 
 
@@ -58,21 +58,23 @@ class Comparison:
         return self.error / self.pchip_error
 
 
-def compare_with_pchip(knots: Iterable[int] = KNOTS) -> list[Comparison]:
+def compare_with_pchip(
+    knots: Iterable[int] = KNOTS, *, slopes: Sequence[str] = RULES
+) -> list[Comparison]:
     """One comparison per function, number of knots and slope rule, at roughness 0, in float64."""
     counts = [whole_number(count, "a number of knots", 3) for count in knots]
     limits.STUDY_INTERVALS.check(max(counts, default=0) - 1, "the finest mesh")
     cases = track(_CASES, "Comparing with PCHIP")
-    return [row for case in cases for count in counts for row in _compare(case, count)]
+    return [row for case in cases for count in counts for row in _compare(case, count, slopes)]
 
 
-def _compare(case: _Case, count: int) -> Iterable[Comparison]:
+def _compare(case: _Case, count: int, rules: Sequence[str]) -> Iterable[Comparison]:
     from scipy.interpolate import PchipInterpolator
 
     x = np.linspace(*case.interval, count)
     dense = np.linspace(*case.interval, (count - 1) * _SAMPLES_PER_INTERVAL + 1)
     y, truth = case.f(x), case.f(dense)
     theirs = float(abs(PchipInterpolator(x, y)(dense) - truth).max())
-    for rule in RULES:
+    for rule in rules:
         ours = float(abs(fit(x, y, case.shape, slopes=rule)(dense) - truth).max())
         yield Comparison(case.text, case.interval, case.shape, count, rule, ours, theirs)

@@ -25,6 +25,11 @@ def test_wins_and_losses_are_both_reported(rows):
     assert min(row.ratio for row in rows) < 1 < max(row.ratio for row in rows)
 
 
+def test_other_rules_are_compared_only_when_named(rows):
+    assert {row.slopes for row in rows} == {"arithmetic", "geometric", "high-order"}
+    assert {row.slopes for row in compare_with_pchip([5], slopes=["adaptive"])} == {"adaptive"}
+
+
 def test_too_few_knots_are_refused():
     with pytest.raises(InputError, match="3 or more"):
         compare_with_pchip([2])

@@ -10,7 +10,7 @@ from rcfif_sym.report import model as m
 from rcfif_sym.report.pictures import picture
 from rcfif_sym.report.text import significant
 from rcfif_sym.spline.plotting import COLOURS
-from rcfif_sym.study.accuracy import KNOTS, Comparison, compare_with_pchip
+from rcfif_sym.study.accuracy import KNOTS, RULES, Comparison, compare_with_pchip
 
 #: The numbers of knots in the table of ratios.
 _TABULATED = (KNOTS[1], KNOTS[-1])
@@ -21,7 +21,7 @@ _LEAST = 0.001
 def chapter() -> m.Section:
     """The score for each slope rule, a picture of every case, and a table of some."""
     by_rule: dict[str, list[Comparison]] = {}
-    for row in compare_with_pchip():
+    for row in compare_with_pchip(slopes=(*RULES, "adaptive")):
         by_rule.setdefault(row.slopes, []).append(row)
     method = (
         "The classical spline (α = 0) that ",
