@@ -78,9 +78,12 @@ def roots(function: Function, level: Any, jumps: bool, mode: Mode) -> Array:
 
 
 def _roots_beyond(function: Function, level: float, end: int, mode: Mode) -> Array:
-    tail = (function.beyond(end, _DEGREES[mode]) - level).trim()
+    tail = function.beyond(end, _DEGREES[mode])
     # In the tail's own variable the end interval runs from 0 to 1, so that beyond it is below 0.
-    t = np.polynomial.polynomial.polyroots(np.trim_zeros(tail.coef, "f") if tail.degree() else [1])
+    terms = [tail.coef[0] - level, *tail.coef[1:]]
+    if len({(term > 0) ^ (k % 2) for k, term in enumerate(terms) if term}) < 2:
+        return np.empty(0)  # By Descartes' rule of signs.
+    t = np.polynomial.polynomial.polyroots(np.trim_zeros(terms))
     t = t.real[(abs(t.imag) <= _NEAR * abs(t)) & (t.real < -np.finfo(float).eps * 8)]
     return np.unique(function.spline.knots.floats[end] + t * tail.domain[1])
 

@@ -36,6 +36,7 @@ class Function:
         piecewise: Any = None,
     ) -> None:
         self.spline, self.order, self._parent, self._piecewise = spline, order, parent, piecewise
+        self._tails: dict[tuple[int, int], Polynomial] = {}
 
     def stepped(self, nu: int) -> "Function":
         """The ν-th derivative or, for ν < 0, the integral that starts at 0."""
@@ -93,6 +94,11 @@ class Function:
 
         The spline goes on as a constant, a line, or the cubic with its end interval's data.
         """
+        if (end, degree) not in self._tails:
+            self._tails[end, degree] = self._tail(end, degree)
+        return self._tails[end, degree]
+
+    def _tail(self, end: int, degree: int) -> Polynomial:
         if self._parent is not None:
             tail = self._parent.beyond(end, degree)
             if self._parent.order < self.order:
